@@ -1,0 +1,3 @@
+package catsheet.function;
+
+final class Arguments {}

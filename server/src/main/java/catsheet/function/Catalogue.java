@@ -1,0 +1,50 @@
+package catsheet.function;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** Every worksheet function. */
+public final class Catalogue {
+  private static final Map<String, List<WorksheetFunction>> SECTIONS = declareSections();
+  private static final List<WorksheetFunction> ALL =
+      SECTIONS.values().stream().flatMap(List::stream).toList();
+  private static final Map<String, WorksheetFunction> BY_ID =
+      ALL.stream().collect(Collectors.toMap(WorksheetFunction::id, function -> function));
+  private static final Map<String, WorksheetFunction> BY_MODEL_NAME =
+      ALL.stream()
+          .filter(function -> function.modelKind().isPresent())
+          .collect(Collectors.toMap(WorksheetFunction::modelName, function -> function));
+
+  private Catalogue() {}
+
+  private static Map<String, List<WorksheetFunction>> declareSections() {
+    Map<String, List<WorksheetFunction>> sections = new LinkedHashMap<>();
+    return sections;
+  }
+
+  /** All functions, in the manual's order. */
+  public static List<WorksheetFunction> functions() {
+    return ALL;
+  }
+
+  /** The functions under the manual's headings, in order. */
+  public static Map<String, List<WorksheetFunction>> sections() {
+    return new LinkedHashMap<>(SECTIONS);
+  }
+
+  /** Finds a function by its name or id, in any case, with or without {@code CAT.} before it. */
+  public static Optional<WorksheetFunction> find(String nameOrId) {
+    String id = nameOrId.toUpperCase(Locale.ROOT).replace('.', '_');
+    String prefix = Product.NAMESPACE + "_";
+    return Optional.ofNullable(
+        BY_ID.get(id.startsWith(prefix) ? id.substring(prefix.length()) : id));
+  }
+
+  static Optional<WorksheetFunction> findModel(String modelName) {
+    return Optional.ofNullable(BY_MODEL_NAME.get(modelName.toLowerCase(Locale.ROOT)));
+  }
+}

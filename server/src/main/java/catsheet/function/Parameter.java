@@ -1,0 +1,181 @@
+package catsheet.function;
+
+import java.util.List;
+import java.util.Optional;
+
+/** One argument of a worksheet function: its name, its help text and how a cell is read for it. */
+public final class Parameter {
+  /** How a cell or range is read. */
+  enum Type {
+    NUMBER(true),
+    DATE(true),
+    WORD(true),
+    LOGICAL(true),
+    MODEL(true),
+    NUMBERS(false),
+    DATES(false),
+    TABLE(false);
+
+    private final boolean lifts;
+
+    Type(boolean lifts) {
+      this.lifts = lifts;
+    }
+
+    /** Whether a range gives one result per cell, and is not itself the argument. */
+    boolean lifts() {
+      return lifts;
+    }
+  }
+
+  private final String name;
+  private final String description;
+  private final Type type;
+  private List<String> words = List.of();
+  private ModelKind modelKind = ModelKind.ANY;
+  private boolean optional;
+  private boolean repeating;
+  private boolean zeroIsOmitted;
+  private Optional<Value> standard = Optional.empty();
+
+  private Parameter(String name, String description, Type type) {
+    this.name = name;
+    this.description = description;
+    this.type = type;
+  }
+
+  static Parameter number(String name, String description) {
+    return new Parameter(name, description, Type.NUMBER);
+  }
+
+  /** One calendar date, read as an Excel serial number. */
+  static Parameter date(String name, String description) {
+    return new Parameter(name, description, Type.DATE).zeroIsOmitted();
+  }
+
+  static Parameter word(String name, String description, List<String> words) {
+    Parameter parameter = new Parameter(name, description, Type.WORD).zeroIsOmitted();
+    parameter.words = List.copyOf(words);
+    return parameter;
+  }
+
+  static Parameter logical(String name, String description) {
+    return new Parameter(name, description, Type.LOGICAL);
+  }
+
+  static Parameter model(String name, String description, ModelKind kind) {
+    Parameter parameter = new Parameter(name, description, Type.MODEL).zeroIsOmitted();
+    parameter.modelKind = kind;
+    return parameter;
+  }
+
+  /** A row or column of numbers, taken whole. */
+  static Parameter numbers(String name, String description) {
+    return new Parameter(name, description, Type.NUMBERS);
+  }
+
+  /** A row or column of calendar dates, taken whole. */
+  static Parameter dates(String name, String description) {
+    return new Parameter(name, description, Type.DATES);
+  }
+
+  /** Rows of numbers, taken whole. */
+  static Parameter table(String name, String description) {
+    return new Parameter(name, description, Type.TABLE).zeroIsOmitted();
+  }
+
+  /** May be left out, and then has no value. */
+  Parameter optional() {
+    Parameter copy = copy();
+    copy.optional = true;
+    return copy;
+  }
+
+  /** May be left out, and then has this value. */
+  Parameter byDefault(Value value) {
+    Parameter copy = optional();
+    copy.standard = Optional.of(value);
+    return copy;
+  }
+
+  Parameter byDefault(double number) {
+    return byDefault(Value.of(number));
+  }
+
+  Parameter byDefault(String word) {
+    return byDefault(Value.of(word));
+  }
+
+  /** For an argument that cannot be 0, because Excel may send a blank cell as 0. */
+  Parameter zeroIsOmitted() {
+    Parameter copy = copy();
+    copy.zeroIsOmitted = true;
+    return copy;
+  }
+
+  /** Takes this and all later arguments. Only for the last parameter. */
+  Parameter repeating() {
+    Parameter copy = copy();
+    copy.repeating = true;
+    return copy;
+  }
+
+  private Parameter copy() {
+    Parameter copy = new Parameter(name, description, type);
+    copy.words = words;
+    copy.modelKind = modelKind;
+    copy.optional = optional;
+    copy.repeating = repeating;
+    copy.zeroIsOmitted = zeroIsOmitted;
+    copy.standard = standard;
+    return copy;
+  }
+
+  /** The name that help and error messages use. */
+  public String name() {
+    return name;
+  }
+
+  /** Help text, which ends with the allowed words where there is a list of them. */
+  public String description() {
+    return words.isEmpty()
+        ? description
+        : description + " One of: " + String.join(", ", words) + ".";
+  }
+
+  /** Whether the argument may be left out. */
+  public boolean isOptional() {
+    return optional;
+  }
+
+  /** Whether it takes this and all later arguments. */
+  public boolean isRepeating() {
+    return repeating;
+  }
+
+  /** The value of an omitted argument, if it has one. */
+  public Optional<Value> defaultValue() {
+    return standard;
+  }
+
+  /** Whether numbers given for it are calendar dates, which count days in the 1900 system. */
+  public boolean takesDates() {
+    return type == Type.DATE || type == Type.DATES;
+  }
+
+  Type type() {
+    return type;
+  }
+
+  List<String> words() {
+    return words;
+  }
+
+  ModelKind modelKind() {
+    return modelKind;
+  }
+
+  boolean isZeroOmitted() {
+    return zeroIsOmitted;
+  }
+}

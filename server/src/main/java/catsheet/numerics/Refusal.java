@@ -1,0 +1,27 @@
+package catsheet.numerics;
+
+import java.util.Locale;
+
+/**
+ * A result that cannot be given, with a message written for the person at the spreadsheet: what was
+ * received, why it is wrong and what would be right. Every other exception is a defect.
+ */
+public class Refusal extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  /** Takes the message as it is, so that it may hold users' text. */
+  public Refusal(String message) {
+    super(message, null, false, false);
+  }
+
+  /** Fills each {@code %s} of the template, writing numbers as {@link NumberText#brief} does. */
+  public static Refusal of(String template, Object... values) {
+    Object[] shown = values.clone();
+    for (int i = 0; i < shown.length; i++) {
+      if (shown[i] instanceof Double number) {
+        shown[i] = NumberText.brief(number);
+      }
+    }
+    return new Refusal(String.format(Locale.ROOT, template, shown));
+  }
+}

@@ -1,0 +1,34 @@
+package catsheet.loss;
+
+import catsheet.numerics.Check;
+
+/** X where X > threshold, else 0: a small loss counts for nothing, and a large one whole. */
+public record Franchise(Distribution base, double threshold, Atoms atoms) implements Reshaped {
+
+  /** The franchise of this law. */
+  public static Franchise of(Distribution base, double threshold) {
+    Check.notNegative(threshold, "threshold");
+    return new Franchise(
+        base, threshold, base.atoms().above(threshold).with(0, base.cdf(threshold)));
+  }
+
+  @Override
+  public double continuousSurvival(double x) {
+    return base.continuousSurvival(Math.max(x, threshold));
+  }
+
+  @Override
+  public double continuousCdf(double x) {
+    return base.continuousMassBetween(threshold, x);
+  }
+
+  @Override
+  public double logDensity(double x) {
+    return x < threshold ? Double.NEGATIVE_INFINITY : base.logDensity(x);
+  }
+
+  @Override
+  public double[] kinks() {
+    return kinksFrom(threshold).toArray();
+  }
+}

@@ -1,0 +1,39 @@
+package catsheet.loss;
+
+/**
+ * The probability law of one amount: a single loss, or an index at a date. Each method returns its
+ * result to the accuracy that the manual states, or throws a refusal that says why it cannot.
+ */
+public interface Law {
+  /** P(L ≤ x). */
+  double cdf(double x);
+
+  /** P(L > x). */
+  double survival(double x);
+
+  /** The density. Refused at a point that has a probability of its own. */
+  double density(double x);
+
+  /** The least x with P(L ≤ x) ≥ p, for p strictly between 0 and 1: the value at risk. */
+  double quantile(double p);
+
+  /**
+   * E[min(max(L − attachment, 0), limit)]. The limit may be infinite, and the result then is if the
+   * mean is.
+   */
+  double layerLoss(double attachment, double limit);
+
+  /** VaR + E(L − VaR)+ / (1 − p), which unlike E[L | L > VaR] is right at atoms too. */
+  default double conditionalValueAtRisk(double p) {
+    double valueAtRisk = quantile(p);
+    return valueAtRisk + layerLoss(valueAtRisk, Double.POSITIVE_INFINITY) / (1 - p);
+  }
+
+  /**
+   * The same law for a caller to whom only absolute error matters, which spares the work of getting
+   * the leading digits of a tiny probability. A layer's error is this share of its limit.
+   */
+  default Law withinAbsolute(double error) {
+    return this;
+  }
+}

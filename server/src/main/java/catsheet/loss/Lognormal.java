@@ -1,0 +1,64 @@
+package catsheet.loss;
+
+import catsheet.numerics.Check;
+import catsheet.numerics.Tails;
+
+/** ln X is normal with this mean and standard deviation. */
+public record Lognormal(double meanlog, double sdlog) implements Distribution {
+  public Lognormal {
+    Check.finite(meanlog, "meanlog");
+    Check.positive(sdlog, "sdlog");
+  }
+
+  private double score(double x) {
+    return x <= 0 ? Double.NEGATIVE_INFINITY : (Math.log(x) - meanlog) / sdlog;
+  }
+
+  @Override
+  public double cdf(double x) {
+    return Tails.normal(-score(x));
+  }
+
+  @Override
+  public double survival(double x) {
+    return Tails.normal(score(x));
+  }
+
+  @Override
+  public double logSurvival(double x) {
+    return Tails.logNormal(score(x));
+  }
+
+  @Override
+  public double logDensity(double x) {
+    if (x <= 0) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    double score = score(x);
+    return -score * score / 2 - Math.log(x * sdlog) - Tails.LOG_ROOT_TWO_PI;
+  }
+
+  @Override
+  public double mean() {
+    return Math.exp(meanlog + sdlog * sdlog / 2);
+  }
+
+  @Override
+  public Cumulants cumulants() {
+    double mean = mean();
+    double spread = Math.expm1(sdlog * sdlog);
+    double variance = mean * mean * spread;
+    return CentralMoments.requireFinite(
+        new Cumulants(
+            mean,
+            variance,
+            variance * mean * spread * (spread + 3),
+            variance * variance * spread * (16 + spread * (15 + spread * (6 + spread)))));
+  }
+
+  @Override
+  public Tilt tilted(double power) {
+    double shift = power * sdlog * sdlog;
+    return new Tilt(Math.exp(power * (meanlog + shift / 2)), new Lognormal(meanlog + shift, sdlog));
+  }
+}

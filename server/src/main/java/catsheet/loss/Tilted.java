@@ -1,0 +1,158 @@
+package catsheet.loss;
+
+import catsheet.numerics.Quadrature;
+import catsheet.numerics.Refusal;
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+
+/** A law reweighted by x^power, where that has no closed form. */
+final class Tilted implements Reshaped {
+  private record Identity(Distribution base, double power) {}
+
+  private final Identity identity;
+  private final double moment;
+  private final double continuousMass;
+  private final Atoms atoms;
+  private final LogTable table;
+
+  private Tilted(Distribution base, double power) {
+    identity = new Identity(base, power);
+    double continuousMoment = momentAbove(base, power, 0);
+    moment = continuousMoment + base.atoms().expectation(value -> Math.pow(value, power));
+    continuousMass = continuousMoment / moment;
+    atoms = base.atoms().reweighted((value, mass) -> mass * Math.pow(value, power) / moment);
+    table =
+        LogTable.shared(
+            identity,
+            base.bytes(),
+            x -> momentAbove(base, power, x) / moment,
+            continuousMass,
+            base.kinks());
+  }
+
+  static Tilt of(Distribution base, double power) {
+    if (power >= base.tailIndex()) {
+      throw Tilt.infinite(power);
+    }
+    if (power < 0 && !(lowestLoss(base) > 0 && base.atoms().massAt(0) == 0)) {
+      throw Refusal.of(
+          "tilt is %s, but a negative tilt needs a first estimate that stays away from 0."
+              + " Use CAT.ABOVE(dist, threshold).",
+          power);
+    }
+    Tilted tilted = new Tilted(base, power);
+    return new Tilt(tilted.moment, tilted);
+  }
+
+  /** The last kink that the continuous part lies wholly above; with no such part, infinity. */
+  private static double lowestLoss(Distribution base) {
+    if (base.continuousMass() == 0) {
+      return Double.POSITIVE_INFINITY;
+    }
+    return Arrays.stream(base.kinks())
+        .filter(kink -> base.continuousCdf(kink) == 0)
+        .max()
+        .orElse(0);
+  }
+
+  /**
+   * E[X^power; X > x] over the continuous part. With V = X^power and v = x^power, that is v·S(x) +
+   * E(V − v)+ for a positive power, and v·S(x) − E(v − V)+ for a negative one.
+   */
+  private static double momentAbove(Distribution base, double power, double x) {
+    if (base.continuousSurvival(x) == 0) {
+      return 0;
+    }
+    double from = power < 0 ? Math.max(x, lowestLoss(base)) : x;
+    double start = Math.pow(from, power);
+    double direction = Math.signum(power);
+    DoubleUnaryOperator tail =
+        gap -> base.continuousSurvival(Math.pow(Math.max(0, start + direction * gap), 1 / power));
+    double[] kinks =
+        Arrays.stream(base.kinks())
+            .map(kink -> direction * (Math.pow(kink, power) - start))
+            .toArray();
+    double unbounded = Double.POSITIVE_INFINITY;
+    double excess =
+        power > 0
+            ? Quadrature.tailMoment(tail, 1, unbounded, base.tailIndex() / power, kinks)
+            : -Quadrature.tailMoment(tail, 1, start, unbounded, kinks);
+    return start * base.continuousSurvival(from) + excess;
+  }
+
+  @Override
+  public Distribution base() {
+    return identity.base();
+  }
+
+  @Override
+  public Atoms atoms() {
+    return atoms;
+  }
+
+  @Override
+  public double continuousSurvival(double x) {
+    return continuousMass == 0 ? 0 : table.survival(x);
+  }
+
+  @Override
+  public double continuousCdf(double x) {
+    return continuousMass - continuousSurvival(x);
+  }
+
+  @Override
+  public double logDensity(double x) {
+    return x <= 0
+        ? Double.NEGATIVE_INFINITY
+        : base().logDensity(x) + identity.power() * Math.log(x) - Math.log(moment);
+  }
+
+  @Override
+  public double tailIndex() {
+    return base().tailIndex() - identity.power();
+  }
+
+  /** E*[X^order; X > x] over the continuous part, straight from the base: no table is involved. */
+  private double tiltedMomentAbove(int order, double x) {
+    return tailIndex() <= order
+        ? Double.POSITIVE_INFINITY
+        : (identity.power() + order == 0
+                ? base().continuousSurvival(x)
+                : momentAbove(base(), identity.power() + order, x))
+            / moment;
+  }
+
+  private double rawMoment(int order) {
+    return tiltedMomentAbove(order, 0) + atoms.expectation(value -> Math.pow(value, order));
+  }
+
+  @Override
+  public double layerLoss(double attachment, double limit) {
+    if (Double.isFinite(limit)) {
+      return Reshaped.super.layerLoss(attachment, limit);
+    }
+    double from = Math.max(0, attachment);
+    double continuous = tiltedMomentAbove(1, from) - attachment * tiltedMomentAbove(0, from);
+    return Math.max(0, continuous) + atoms.layerLoss(attachment, limit);
+  }
+
+  @Override
+  public Cumulants cumulants() {
+    return Cumulants.ofRaw(rawMoment(1), rawMoment(2), rawMoment(3), rawMoment(4));
+  }
+
+  @Override
+  public long bytes() {
+    return Reshaped.super.bytes() + LogTable.BYTES;
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Tilted tilted && identity.equals(tilted.identity);
+  }
+
+  @Override
+  public int hashCode() {
+    return identity.hashCode();
+  }
+}

@@ -1,0 +1,99 @@
+package catsheet.numerics;
+
+import org.jtransforms.fft.DoubleFFT_1D;
+import org.visnow.jlargearrays.ConcurrencyUtils;
+
+/**
+ * An even grid of cells from 0 to {@code span}, and the tilted transform between a tail on it and a
+ * {@link Spectrum}. If s_k = P(K > k), then Σ s_k·z^k = (1 − E[z^K])/(1 − z).
+ *
+ * @param cells a power of two
+ */
+public record Lattice(double span, int cells, Precision precision) {
+  static {
+    // Calls already run side by side, and the library's own threads would keep the process alive.
+    ConcurrencyUtils.setNumberOfThreads(1);
+  }
+
+  /** What all lattices of one size share: the tilt ρ^k, and 1 − z at each z = ρ·e^−iω. */
+  @SuppressWarnings("ArrayRecordComponent") // Private, and never compared or changed.
+  private record Plan(DoubleFFT_1D transform, double[] tilt, double[] oneLessZ) {}
+
+  private record PlanKey(int cells, Precision precision) implements Memo.Key<Plan> {
+    @Override
+    public long bytesWith(Plan plan) {
+      return 2L * Double.BYTES * plan.oneLessZ.length;
+    }
+  }
+
+  /** The width of a cell. */
+  public double step() {
+    return span / cells;
+  }
+
+  /** The spectrum of K, from P(K > k) for each cell. All beyond the span is put at its end. */
+  public Spectrum spectrumOf(double[] tail) {
+    Plan plan = plan();
+    int length = cells * precision.padding();
+    double[] parts = new double[length + 2];
+    for (int k = 0; k < cells; k++) {
+      parts[k] = tail[k] * plan.tilt[k];
+    }
+    plan.transform.realForward(parts);
+    // The library packs the last, real, term into the first one's imaginary place.
+    parts[length] = parts[1];
+    parts[1] = 0;
+    for (int re = 0, im = 1; im < parts.length; re += 2, im += 2) {
+      double real = parts[re] * plan.oneLessZ[re] - parts[im] * plan.oneLessZ[im];
+      parts[im] = parts[re] * plan.oneLessZ[im] + parts[im] * plan.oneLessZ[re];
+      parts[re] = real;
+    }
+    return new Spectrum(parts);
+  }
+
+  /** P(K > k) for each cell. */
+  public double[] tailOf(Spectrum spectrum) {
+    Plan plan = plan();
+    int length = cells * precision.padding();
+    double[] deficit = spectrum.parts();
+    double[] parts = new double[length + 2];
+    for (int re = 0, im = 1; im < parts.length; re += 2, im += 2) {
+      double x = plan.oneLessZ[re];
+      double y = plan.oneLessZ[im];
+      double inverseSquare = 1 / (x * x + y * y);
+      parts[re] = (deficit[re] * x + deficit[im] * y) * inverseSquare;
+      parts[im] = (deficit[im] * x - deficit[re] * y) * inverseSquare;
+    }
+    parts[1] = parts[length];
+    plan.transform.realInverse(parts, true);
+    double[] tail = new double[cells];
+    for (int k = 0; k < cells; k++) {
+      tail[k] = parts[k] / plan.tilt[k];
+    }
+    return tail;
+  }
+
+  private Plan plan() {
+    Deadline.check();
+    return Memo.get(new PlanKey(cells, precision), this::newPlan);
+  }
+
+  private Plan newPlan() {
+    int length = cells * precision.padding();
+    double logRadius = Math.log(precision.damping()) / length;
+    double[] tilt = new double[cells];
+    for (int k = 0; k < cells; k++) {
+      tilt[k] = Math.exp(k * logRadius);
+    }
+    double radius = Math.exp(logRadius);
+    double shortfall = -Math.expm1(logRadius);
+    double[] oneLessZ = new double[length + 2];
+    for (int j = 0; j <= length / 2; j++) {
+      double halfAngle = Math.PI * j / length;
+      double sine = Math.sin(halfAngle);
+      oneLessZ[2 * j] = shortfall + 2 * radius * sine * sine;
+      oneLessZ[2 * j + 1] = j == length / 2 ? 0 : 2 * radius * sine * Math.cos(halfAngle);
+    }
+    return new Plan(new DoubleFFT_1D(length), tilt, oneLessZ);
+  }
+}

@@ -1,0 +1,58 @@
+package catsheet.contract;
+
+import catsheet.numerics.Check;
+import catsheet.numerics.Refusal;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+
+/**
+ * The terms of a catastrophe bond of face 1, triggered by the index's total over the whole term.
+ *
+ * @param attachment the loss above which principal is lost, in the index's units
+ * @param maturity years from the start of the risk period
+ * @param exhaustion the loss at which all that can be lost is lost. Without one, all of it is lost
+ *     as soon as the attachment is exceeded
+ * @param coupon a yearly rate on the outstanding principal
+ * @param recovery the share of principal that is never at risk
+ * @param frequency coupons a year
+ */
+public record Bond(
+    double attachment,
+    double maturity,
+    OptionalDouble exhaustion,
+    double coupon,
+    double recovery,
+    double frequency) {
+  private static final int MOST_COUPONS = 1200;
+
+  /** A date within a thirtieth of a second of now is now, however its subtraction was rounded. */
+  private static final double SAME_TIME = 1e-9;
+
+  public Bond {
+    Check.notNegative(attachment, "attachment");
+    Check.positive(maturity, "maturity");
+    if (exhaustion.isPresent()
+        && Check.finite(exhaustion.getAsDouble(), "exhaustion") <= attachment) {
+      throw Refusal.of(
+          "exhaustion must be above the attachment (%s), but is %s. It is the loss at which the"
+              + " layer is used up, not the layer's width.",
+          attachment, exhaustion.getAsDouble());
+    }
+    Check.share(coupon, "coupon");
+    Check.share(recovery, "recovery");
+    if (Check.positive(frequency, "frequency") * maturity > MOST_COUPONS) {
+      throw Refusal.of(
+          "maturity (%s) and frequency (%s) give more than %s coupon dates. maturity is in years"
+              + " from the start of the risk period, not a calendar date.",
+          maturity, frequency, MOST_COUPONS);
+    }
+  }
+
+  /** The coupon dates later than {@code now}, counted back from maturity. */
+  double[] couponDatesAfter(double now) {
+    return IntStream.rangeClosed(0, MOST_COUPONS)
+        .mapToDouble(periodsBack -> maturity - periodsBack / frequency)
+        .takeWhile(date -> date > now + SAME_TIME)
+        .toArray();
+  }
+}

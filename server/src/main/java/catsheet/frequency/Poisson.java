@@ -1,0 +1,20 @@
+package catsheet.frequency;
+
+import catsheet.numerics.Check;
+
+/** Events at a constant rate a year. */
+public record Poisson(double rate) implements Frequency {
+  public Poisson {
+    Check.positive(rate, "rate");
+  }
+
+  @Override
+  public double rate(double time) {
+    return rate;
+  }
+
+  @Override
+  public double expectedCount(double from, double to) {
+    return rate * (to - from);
+  }
+}

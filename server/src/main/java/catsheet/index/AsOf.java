@@ -1,0 +1,53 @@
+package catsheet.index;
+
+import catsheet.numerics.Check;
+import catsheet.numerics.Refusal;
+import java.util.List;
+import java.util.function.DoubleFunction;
+
+/** An index part-way through its term: what has happened, and what may still happen. */
+public final class AsOf implements LossIndex {
+  private final double now;
+  private final DoubleFunction<List<RandomSum>> partsAtHorizon;
+
+  AsOf(double now, DoubleFunction<List<RandomSum>> partsAtHorizon) {
+    this.now = now;
+    this.partsAtHorizon = partsAtHorizon;
+  }
+
+  /** The index given these events, which must be all that happened up to {@code now}. */
+  public static LossIndex of(LossIndex index, double now, List<KnownEvent> events) {
+    Check.notNegative(now, "now");
+    for (KnownEvent event : events) {
+      if (event.time() > now) {
+        throw Refusal.of(
+            "events has one at time %s, which is after now (%s). Each row is time, then amount,"
+                + " with time in years from the start of the risk period.",
+            event.time(), now);
+      }
+    }
+    return index.given(now, List.copyOf(events));
+  }
+
+  @Override
+  public List<RandomSum> partsAt(double horizon) {
+    return partsAtHorizon.apply(horizon);
+  }
+
+  @Override
+  public double now() {
+    return now;
+  }
+
+  @Override
+  public boolean dependsOnHistory() {
+    return true;
+  }
+
+  @Override
+  public LossIndex given(double later, List<KnownEvent> events) {
+    throw Refusal.of(
+        "index is already as of %s. Apply CAT.ASOF once, to the original index, with all events.",
+        now);
+  }
+}

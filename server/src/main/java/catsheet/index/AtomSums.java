@@ -1,0 +1,132 @@
+package catsheet.index;
+
+import catsheet.frequency.MixedPoissonCount;
+import catsheet.loss.Atoms;
+import catsheet.numerics.Lattice;
+import catsheet.numerics.Memo;
+import catsheet.numerics.Precision;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/** The exact law of a sum whose losses are all atoms, unless it takes too many values to list. */
+final class AtomSums {
+  /** Multiplications allowed for each step of a sum: some tens of milliseconds. */
+  private static final long WORK = 30_000_000;
+
+  private static final Atoms NOTHING = Atoms.at(0, 1);
+
+  private record Key(List<RandomSum> parts, double limit, Optional<Precision> grid)
+      implements Memo.Key<Optional<Atoms>> {
+    @Override
+    public long bytesWith(Optional<Atoms> sums) {
+      return RandomSum.bytesOf(parts) + sums.map(Atoms::bytes).orElse(0L);
+    }
+  }
+
+  private AtomSums() {}
+
+  /** All the values of the sum. */
+  static Optional<Atoms> whole(List<RandomSum> parts) {
+    return listed(parts, Double.POSITIVE_INFINITY);
+  }
+
+  /**
+   * Its values up to the span at least, with any that are left out gathered at infinity. Where the
+   * amounts have a common unit, the span must be that unit times a power of two.
+   */
+  static Optional<Atoms> upTo(
+      List<RandomSum> parts, double span, OptionalDouble unit, Precision precision) {
+    return whole(parts)
+        .or(() -> listed(parts, span))
+        .or(
+            () ->
+                unit.isPresent()
+                    ? onGrid(parts, span, unit.getAsDouble(), precision)
+                    : Optional.empty());
+  }
+
+  private static Optional<Atoms> listed(List<RandomSum> parts, double limit) {
+    if (parts.isEmpty()) {
+      return Optional.of(NOTHING);
+    }
+    return Memo.get(
+        new Key(parts, limit, Optional.empty()),
+        () -> {
+          try {
+            return Optional.of(list(parts, limit));
+          } catch (AtomList.TooMany tooMany) {
+            return Optional.empty();
+          }
+        });
+  }
+
+  /** Counts in the common unit if there is one, so that long sums gather no rounding. */
+  private static Atoms list(List<RandomSum> parts, double limit) throws AtomList.TooMany {
+    OptionalDouble unit = CommonUnit.of(parts);
+    double size = unit.orElse(1);
+    Atoms total = NOTHING;
+    for (RandomSum part : parts) {
+      Atoms amounts = part.severity().atoms();
+      amounts = unit.isPresent() ? amounts.moved(amount -> Math.rint(amount / size)) : amounts;
+      Atoms sums =
+          part.count() instanceof MixedPoissonCount count
+              ? compound(count, amounts, limit / size)
+              : amounts;
+      total = total.equals(NOTHING) ? sums : add(total, sums, limit / size);
+    }
+    return total.moved(units -> units * size);
+  }
+
+  private static Atoms compound(MixedPoissonCount all, Atoms amounts, double limit)
+      throws AtomList.TooMany {
+    Atoms positive = amounts.above(0);
+    if (positive.size() == 0) {
+      return NOTHING;
+    }
+    MixedPoissonCount count = all.thinned(positive.total());
+    Atoms steps = positive.normalised();
+    double beta = count.overdispersion();
+    return new AtomList(steps, limit, WORK)
+        .compounded(
+            beta / (1 + beta),
+            (count.mean() - beta) / (1 + beta),
+            count.logNone(),
+            count.mean() * steps.expectation(amount -> amount));
+  }
+
+  private static Atoms add(Atoms first, Atoms second, double limit) throws AtomList.TooMany {
+    return first.size() < second.size()
+        ? new AtomList(first, limit, WORK).addedTo(second)
+        : new AtomList(second, limit, WORK).addedTo(first);
+  }
+
+  /** On a lattice whose step is the unit, no amount is rounded, so the transform is exact. */
+  private static Optional<Atoms> onGrid(
+      List<RandomSum> parts, double span, double unit, Precision precision) {
+    double cells = span / unit;
+    if (cells < 2 || cells > precision.mostCells()) {
+      return Optional.empty();
+    }
+    Lattice lattice = new Lattice(span, (int) cells, precision);
+    return Memo.get(
+        new Key(parts, span, Optional.of(precision)),
+        () -> Optional.of(atomsOf(lattice.tailOf(Rounding.spectrumOf(parts, lattice)), unit)));
+  }
+
+  private static Atoms atomsOf(double[] tail, double unit) {
+    double[] values = new double[tail.length + 1];
+    double[] masses = new double[tail.length + 1];
+    double left = 1;
+    for (int k = 0; k < tail.length; k++) {
+      // Rounding can make the tail rise a little, and a mass cannot be negative.
+      double after = Math.max(0, Math.min(left, tail[k]));
+      values[k] = k * unit;
+      masses[k] = left - after;
+      left = after;
+    }
+    values[tail.length] = Double.POSITIVE_INFINITY;
+    masses[tail.length] = left;
+    return Atoms.of(values, masses);
+  }
+}

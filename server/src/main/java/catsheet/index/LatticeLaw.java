@@ -1,0 +1,111 @@
+package catsheet.index;
+
+import catsheet.loss.Distribution;
+import catsheet.loss.Law;
+import catsheet.numerics.Precision;
+import catsheet.numerics.Refusal;
+
+/** The law of a sum with no closed form, each result refined until it meets the accuracy. */
+record LatticeLaw(LatticeSum sum, Accuracy accuracy) implements Law {
+  /** A density's rounding is a probability's, divided by a cell: a few thousandths of the span. */
+  private static final double DENSITY_MAGNIFICATION = 1000;
+
+  @Override
+  public double cdf(double x) {
+    if (x <= 0) {
+      return x < 0 ? 0 : sum.noLoss();
+    }
+    return probability(x, false);
+  }
+
+  @Override
+  public double survival(double x) {
+    if (x <= 0) {
+      return x < 0 ? 1 : sum.someLoss();
+    }
+    return probability(x, true);
+  }
+
+  private double probability(double x, boolean above) {
+    double probability = probability(sum.windowTo(x, Precision.BODY), x, above);
+    if (accuracy.onProbability(probability) < Precision.BODY.resolution()) {
+      probability = probability(sum.windowTo(x, Precision.TAIL), x, above);
+    }
+    return Math.min(1, probability);
+  }
+
+  private double probability(Window window, double x, boolean above) {
+    if (!window.split().hasRemainder()) {
+      return window.split().sum(term -> above ? term.survival(x) : term.cdf(x));
+    }
+    double exact = window.split().sum(term -> term.survival(x));
+    double resolution = window.precision().resolution();
+    double probability =
+        window.converge(
+            curve -> above ? exact + curve.at(x) : 1 - exact - curve.at(x),
+            curve -> window.blurredMassAt(curve, x),
+            value -> Math.max(resolution, accuracy.onProbability(value)));
+    // What is left down there is rounding, which must not pass for a tiny probability.
+    return probability < Precision.TAIL.resolution() ? 0 : probability;
+  }
+
+  @Override
+  public double density(double x) {
+    if (sum.perEvent(Distribution::continuousMass) == 0) {
+      throw Distribution.noDensity();
+    }
+    if (x < 0) {
+      return 0;
+    }
+    if (x == 0) {
+      throw sum.noLoss() > 0
+          ? Distribution.noDensityAt(sum.noLoss())
+          : new Refusal("x is 0, where the density of a sum is not calculated. Use an x above 0.");
+    }
+    Window window = sum.windowTo(x, Precision.BODY);
+    double density = density(window, x);
+    if (accuracy.relativeOnAmount() * density < densityResolution(window)) {
+      window = sum.windowTo(x, Precision.TAIL);
+      density = density(window, x);
+    }
+    return density < densityResolution(window) ? 0 : density;
+  }
+
+  private double density(Window window, double x) {
+    Split split = window.split();
+    if (!split.carriesAllAtoms()) {
+      throw Distribution.noDensity();
+    }
+    double mass = split.sum(term -> term.massAt(x));
+    if (mass > 0) {
+      throw Distribution.noDensityAt(mass);
+    }
+    double exact = split.sum(term -> term.density(x));
+    if (!split.hasRemainder() || Double.isInfinite(exact)) {
+      return exact;
+    }
+    return window.converge(
+        curve -> exact - curve.slopeAt(x),
+        curve -> 0,
+        value -> Math.max(densityResolution(window), accuracy.relativeOnAmount() * value));
+  }
+
+  private static double densityResolution(Window window) {
+    return DENSITY_MAGNIFICATION * window.precision().resolution() / window.span();
+  }
+
+  @Override
+  public double quantile(double p) {
+    return new LatticeQuantile(sum, p).find();
+  }
+
+  @Override
+  public double layerLoss(double attachment, double limit) {
+    return new LatticeLayer(sum, accuracy).loss(attachment, limit);
+  }
+
+  @Override
+  public Law withinAbsolute(double error) {
+    return new LatticeLaw(sum, Accuracy.absoluteOnly(error));
+  }
+}

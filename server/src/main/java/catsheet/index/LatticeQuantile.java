@@ -1,0 +1,80 @@
+package catsheet.index;
+
+import catsheet.loss.Quantiles;
+import catsheet.numerics.Precision;
+import catsheet.numerics.Refusal;
+import java.util.function.DoubleUnaryOperator;
+
+/** The value at risk of a sum: first the span that holds it, then its place on finer lattices. */
+record LatticeQuantile(LatticeSum sum, double p) {
+  private static final double RAREST = 1e-9;
+  private static final double BODY_FROM = 1e-3;
+  private static final int SCOUTING_CELLS = 1024;
+  private static final int MOST_SPANS = 600;
+
+  // Shares of a span: the search runs over the wider pair, and is trusted within the narrower.
+  private static final double SEARCH_FROM = 1.0 / 32;
+  private static final double SEARCH_TO = 0.97;
+  private static final double TRUST_FROM = 1.0 / 16;
+  private static final double TRUST_TO = 0.95;
+
+  /** A quantile lower in its span than this is cheaper to refine on a shorter one. */
+  private static final double SCOUTED_FROM = 0.2;
+
+  double find() {
+    if (sum.someLoss() <= (1 - p) + Quantiles.SAME_PROBABILITY * p) {
+      return 0;
+    }
+    double rarity = Math.min(p, 1 - p);
+    if (rarity < RAREST * 0.999) {
+      throw Refusal.of(
+          "p is within %s of 0 or 1, further into the tail than this model can be read accurately."
+              + " Keep it at least 1e-9 away.",
+          rarity);
+    }
+    Precision precision = rarity < BODY_FROM ? Precision.TAIL : Precision.BODY;
+    double guess = firstGuess();
+    for (int tries = 0; tries < MOST_SPANS; tries++) {
+      Window window = sum.windowTo(guess, precision);
+      boolean isSmoothed = window.split().hasRemainder();
+      double x = rootOf(window, isSmoothed ? window.remainder(SCOUTING_CELLS)::at : amount -> 0);
+      if (x > window.span() * SCOUTED_FROM && x < window.span() * TRUST_TO) {
+        x = isSmoothed ? refined(window) : x;
+        if (x > window.span() * TRUST_FROM && x < window.span() * TRUST_TO) {
+          return window.split().listedAtoms().snap(x);
+        }
+      }
+      guess = x >= window.span() * TRUST_TO ? 2 * x : x;
+    }
+    throw Refusal.of("The amount with probability %s could not be located accurately.", p);
+  }
+
+  /** The usual total, or the one large loss that is about as rare as the quantile. */
+  private double firstGuess() {
+    double guess = 0;
+    for (RandomSum part : sum.parts()) {
+      double positive = part.severity().survival(0);
+      double events = part.count().mean() * positive;
+      double tail = Math.max(1e-15, positive * Math.min(0.5, (1 - p) / events));
+      double typical = part.severity().quantile(1 - Math.max(1e-15, positive / 2));
+      guess += events * typical + part.severity().quantile(1 - tail);
+    }
+    return Math.max(1e-100, Math.min(1e100, guess));
+  }
+
+  private double refined(Window window) {
+    return window.converge(
+        curve -> rootOf(window, curve::at),
+        curve -> 0,
+        value -> Accuracy.STANDARD.relativeOnAmount() * value);
+  }
+
+  private double rootOf(Window window, DoubleUnaryOperator remainder) {
+    Split split = window.split();
+    return Quantiles.firstReached(
+        x -> (1 - p) - split.sum(term -> term.survival(x)) - remainder.applyAsDouble(x),
+        split.listedAtoms(),
+        window.span() * SEARCH_FROM,
+        window.span() * SEARCH_TO);
+  }
+}

@@ -1,0 +1,77 @@
+package catsheet.index;
+
+import catsheet.loss.Distribution;
+import catsheet.numerics.Precision;
+import catsheet.numerics.Refusal;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
+
+/** A sum of independent parts that has no closed form, and the choice of lattices to read it on. */
+final class LatticeSum {
+  /** The share of a span that may be read: the stencils need the cells after it. */
+  static final double READABLE = 0.9;
+
+  private static final double LARGEST_AMOUNT = 1e200;
+
+  private final List<RandomSum> parts;
+  private final OptionalDouble unit;
+
+  LatticeSum(List<RandomSum> parts) {
+    this.parts = parts;
+    this.unit = CommonUnit.of(parts);
+  }
+
+  List<RandomSum> parts() {
+    return parts;
+  }
+
+  /** The amount of which all atoms are multiples, if there is one. */
+  OptionalDouble unit() {
+    return unit;
+  }
+
+  /**
+   * The lattices that reach x. Their span is a power of two, times the atoms' unit so that atoms
+   * fall on points. It depends on x alone, so nearby cells share lattices and none depends on
+   * another.
+   */
+  Window windowTo(double x, Precision precision) {
+    if (!(x < LARGEST_AMOUNT && x > 1 / LARGEST_AMOUNT)) {
+      throw Refusal.of("An amount of %s is out of the range that can be calculated.", x);
+    }
+    double anchor = unit.orElse(1);
+    double span = Math.scalb(anchor, Math.getExponent(x / READABLE / anchor) + 1);
+    return new Window(this, span, precision);
+  }
+
+  /** Σ expected count × a quantity of the severity. */
+  double perEvent(ToDoubleFunction<Distribution> quantity) {
+    double sum = 0;
+    for (RandomSum part : parts) {
+      sum += part.count().mean() * quantity.applyAsDouble(part.severity());
+    }
+    return sum;
+  }
+
+  /** P(L = 0). */
+  double noLoss() {
+    double probability = 1;
+    for (RandomSum part : parts) {
+      probability *=
+          part.isSingle()
+              ? part.severity().cdf(0)
+              : part.count().noneOf(part.severity().survival(0));
+    }
+    return probability;
+  }
+
+  /** P(L > 0), with its leading digits even where it is tiny. */
+  double someLoss() {
+    double probability = 0;
+    for (RandomSum part : parts) {
+      probability += (1 - probability) * part.count().anyOf(part.severity().survival(0));
+    }
+    return probability;
+  }
+}

@@ -1,0 +1,45 @@
+package catsheet.index;
+
+import catsheet.frequency.EventCount;
+import catsheet.loss.Cumulants;
+import catsheet.loss.Discrete;
+import catsheet.loss.Distribution;
+import java.util.List;
+
+/** The total of a random number of independent losses of one law. */
+public record RandomSum(EventCount count, Distribution severity) {
+  /** One loss. */
+  static RandomSum single(Distribution loss) {
+    return new RandomSum(EventCount.ONE, loss);
+  }
+
+  /** An amount that is known. */
+  static RandomSum certain(double amount) {
+    return single(Discrete.certain(amount));
+  }
+
+  /** Roughly the memory that the parts hold. */
+  static long bytesOf(List<RandomSum> parts) {
+    return parts.stream().mapToLong(part -> 100 + part.severity.bytes()).sum();
+  }
+
+  boolean isSingle() {
+    return count.equals(EventCount.ONE);
+  }
+
+  /** Whether it is 0 for certain. */
+  boolean isNothing() {
+    return count.mean() == 0 || severity.survival(0) == 0;
+  }
+
+  Cumulants cumulants() {
+    if (isNothing()) {
+      return Cumulants.ZERO;
+    }
+    return severity
+        .cumulants()
+        .summedOver(
+            new Cumulants(
+                count.cumulant(1), count.cumulant(2), count.cumulant(3), count.cumulant(4)));
+  }
+}

@@ -1,0 +1,129 @@
+package catsheet.index;
+
+import catsheet.frequency.EventCount;
+import catsheet.loss.Above;
+import catsheet.loss.Atoms;
+import catsheet.loss.ContinuousPart;
+import catsheet.loss.Discrete;
+import catsheet.loss.Distribution;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * A sum's law as a few {@link ExactTerm}s and a smooth remainder, which is left to the lattice.
+ *
+ * @param carriesAllAtoms false where the atoms' sums are too many to list. Only the atom at zero is
+ *     then set apart, and the rest, each of them light, are smoothed with the remainder
+ */
+record Split(List<ExactTerm> terms, boolean hasRemainder, boolean carriesAllAtoms) {
+  /** A term this light can be blurred without a trace. */
+  private static final double NEGLIGIBLE = 1e-16;
+
+  /** Past this many atoms, a loss added to them is smooth enough, and costly to carry. */
+  private static final int MOST_ATOMS_UNDER_A_LOSS = 2000;
+
+  /** One part's events in two kinds: atoms that are carried, and all others. */
+  private record Kinds(RandomSum part, Atoms carried, double otherShare, boolean allAtoms) {
+    static Kinds of(RandomSum part, boolean allAtoms) {
+      Distribution severity = part.severity();
+      Atoms carried = allAtoms ? severity.atoms() : Atoms.at(0, severity.atoms().massAt(0));
+      double otherShare = allAtoms ? severity.continuousMass() : severity.survival(0);
+      return new Kinds(part, carried, carried.size() == 0 ? 1 : otherShare, allAtoms);
+    }
+
+    Distribution other() {
+      if (carried.size() == 0) {
+        return part.severity();
+      }
+      return allAtoms ? ContinuousPart.of(part.severity()) : Above.of(part.severity(), 0);
+    }
+
+    /** Adds the total of so many events, given that all are carried atoms. */
+    void addCarried(List<RandomSum> parts, EventCount count) {
+      if (carried.massAbove(0) > 0 && count.mean() > 0) {
+        parts.add(new RandomSum(count.givenNoneOf(otherShare), new Discrete(carried.normalised())));
+      }
+    }
+  }
+
+  /** Splits the parts' total, listing atoms' sums with the given function. */
+  static Split of(List<RandomSum> parts, Function<List<RandomSum>, Optional<Atoms>> lister) {
+    return attempt(parts, lister, true).or(() -> attempt(parts, lister, false)).orElseThrow();
+  }
+
+  private static Optional<Split> attempt(
+      List<RandomSum> parts, Function<List<RandomSum>, Optional<Atoms>> lister, boolean allAtoms) {
+    List<Kinds> kinds = parts.stream().map(part -> Kinds.of(part, allAtoms)).toList();
+    List<ExactTerm> terms = new ArrayList<>();
+    List<RandomSum> atomParts = new ArrayList<>();
+    double weight = weigh(kinds, -1, atomParts);
+    if (weight > NEGLIGIBLE) {
+      Optional<Atoms> sums = lister.apply(atomParts);
+      if (sums.isEmpty()) {
+        return Optional.empty();
+      }
+      terms.add(new ExactTerm(weight, atomParts, sums.get(), Optional.empty()));
+    }
+    int mostOthers = 0;
+    for (int i = 0; i < kinds.size(); i++) {
+      if (kinds.get(i).otherShare > 0) {
+        Optional<ExactTerm> term = withOneOther(kinds, i, lister);
+        term.ifPresent(terms::add);
+        mostOthers += parts.get(i).isSingle() && term.isPresent() ? 1 : 2;
+      }
+    }
+    return Optional.of(new Split(terms, mostOthers > 1, allAtoms));
+  }
+
+  private static Optional<ExactTerm> withOneOther(
+      List<Kinds> kinds, int chosen, Function<List<RandomSum>, Optional<Atoms>> lister) {
+    List<RandomSum> atomParts = new ArrayList<>();
+    double weight = weigh(kinds, chosen, atomParts);
+    if (weight <= NEGLIGIBLE) {
+      return Optional.empty();
+    }
+    return lister
+        .apply(atomParts)
+        .filter(sums -> sums.size() <= MOST_ATOMS_UNDER_A_LOSS)
+        .map(
+            sums -> new ExactTerm(weight, atomParts, sums, Optional.of(kinds.get(chosen).other())));
+  }
+
+  /**
+   * The probability that the chosen part, if any, has exactly one event of the other kind and no
+   * part has another. Fills in the laws of the carried atoms given that.
+   */
+  private static double weigh(List<Kinds> kinds, int chosen, List<RandomSum> atomParts) {
+    double weight = 1;
+    for (int i = 0; i < kinds.size(); i++) {
+      Kinds kind = kinds.get(i);
+      EventCount count = kind.part.count();
+      if (i == chosen) {
+        weight *= count.mean() * kind.otherShare;
+        count = count.others();
+      }
+      weight *= count.noneOf(kind.otherShare);
+      kind.addCarried(atomParts, count);
+    }
+    return weight;
+  }
+
+  /**
+   * The atoms that are listed exactly, with their probabilities given that all losses are atoms.
+   */
+  Atoms listedAtoms() {
+    return terms.isEmpty() || terms.get(0).other().isPresent() ? Atoms.NONE : terms.get(0).sums();
+  }
+
+  /** The sum of a quantity over the exact terms. */
+  double sum(ToDoubleFunction<ExactTerm> quantity) {
+    double sum = 0;
+    for (ExactTerm term : terms) {
+      sum += quantity.applyAsDouble(term);
+    }
+    return sum;
+  }
+}

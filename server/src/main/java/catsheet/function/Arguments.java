@@ -1,3 +1,102 @@
 package catsheet.function;
 
-final class Arguments {}
+import catsheet.frequency.Frequency;
+import catsheet.frequency.Poisson;
+import catsheet.index.LossIndex;
+import catsheet.loss.Distribution;
+import catsheet.numerics.Check;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+
+/** One call's arguments, read from their cells and checked for type, with defaults filled in. */
+final class Arguments {
+  /** Stands for an optional argument that was left out and has no default. */
+  static final Object OMITTED = Value.BLANK;
+
+  private final List<Parameter> parameters;
+  private final List<Object> values;
+
+  /** One value for each parameter; a repeating one's is a list. */
+  Arguments(List<Parameter> parameters, List<Object> values) {
+    this.parameters = parameters;
+    this.values = List.copyOf(values);
+  }
+
+  /** The value for the parameter at this position. */
+  Object at(int position) {
+    return values.get(position);
+  }
+
+  /** The values in order, a repeating argument's one by one. */
+  List<Object> spread() {
+    List<Object> spread = new ArrayList<>();
+    for (Object value : values) {
+      spread.addAll(value instanceof List<?> repeated ? repeated : List.of(value));
+    }
+    return spread;
+  }
+
+  boolean has(String name) {
+    return !OMITTED.equals(get(name));
+  }
+
+  /** A number, or a date as its serial number. */
+  double number(String name) {
+    return (Double) get(name);
+  }
+
+  OptionalDouble optionalNumber(String name) {
+    return has(name) ? OptionalDouble.of(number(name)) : OptionalDouble.empty();
+  }
+
+  /** One of the parameter's words, spelled as declared. */
+  String word(String name) {
+    return (String) get(name);
+  }
+
+  boolean truth(String name) {
+    return (Boolean) get(name);
+  }
+
+  DataColumn column(String name) {
+    return (DataColumn) get(name);
+  }
+
+  /** No rows where the table was left out. */
+  List<double[]> rows(String name) {
+    return has(name) ? ((DataTable) get(name)).rows() : List.of();
+  }
+
+  Model model(String name) {
+    return (Model) get(name);
+  }
+
+  List<Model> models(String name) {
+    return ((List<?>) get(name)).stream().map(Model.class::cast).toList();
+  }
+
+  Distribution distribution(String name) {
+    return (Distribution) model(name).meaning();
+  }
+
+  LossIndex index(String name) {
+    return (LossIndex) model(name).meaning();
+  }
+
+  /** A plain number is a Poisson rate. */
+  Frequency frequency(String name) {
+    return get(name) instanceof Double rate
+        ? new Poisson(Check.positive(rate, name))
+        : (Frequency) model(name).meaning();
+  }
+
+  private Object get(String name) {
+    for (int i = 0; i < parameters.size(); i++) {
+      if (parameters.get(i).name().equals(name)) {
+        return values.get(i);
+      }
+    }
+    throw new IllegalArgumentException("No parameter " + name);
+  }
+}

@@ -1,15 +1,35 @@
 package catsheet.function;
 
+import catsheet.numerics.Deadline;
+import catsheet.numerics.Refusal;
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Answers calls of the worksheet functions. One instance serves many threads. */
 public final class Calculator {
+  private static final Logger LOG = LoggerFactory.getLogger(Calculator.class);
+  private static final int CELL_BYTES = 32;
+  private static final int ENTRY_BYTES = 200;
+
   private final Limits limits;
+  private final Cache<Call, Value> results;
+
+  private record Call(WorksheetFunction function, List<Value> arguments) {}
 
   /** A calculator with an empty cache. */
   public Calculator(Limits limits) {
     this.limits = limits;
+    results =
+        Caffeine.newBuilder()
+            .maximumWeight(limits.cacheBytes())
+            .weigher(Calculator::weigh)
+            .executor(Runnable::run)
+            .build();
   }
 
   /** The limits that it keeps to. */
@@ -30,6 +50,70 @@ public final class Calculator {
    * @param abandoned turns true when nobody waits for the answer any more
    */
   public Value call(String function, List<Value> arguments, BooleanSupplier abandoned) {
-    return new Value.Failure(Value.Failure.INVALID, "There is no function " + function + ".");
+    Optional<WorksheetFunction> found = Catalogue.find(function);
+    if (found.isEmpty()) {
+      return new Value.Failure(
+          Value.Failure.INVALID,
+          "Catsheet %s has no function named by %s."
+              .formatted(Product.VERSION, Value.of(function).describe()));
+    }
+    Call call = new Call(found.get(), List.copyOf(arguments));
+    Value result = results.getIfPresent(call);
+    if (result == null) {
+      result = new Deadline(limits.callTime(), abandoned).run(() -> answer(call));
+      if (!(result instanceof Value.Failure failure
+          && failure.code().equals(Value.Failure.UNAVAILABLE))) {
+        results.put(call, result);
+      }
+    }
+    return result;
+  }
+
+  /** The memory that remembered results hold now. */
+  long cachedBytes() {
+    results.cleanUp();
+    return results.policy().eviction().orElseThrow().weightedSize().orElseThrow();
+  }
+
+  private Value answer(Call call) {
+    String prefix = Product.NAMESPACE + "." + call.function.name() + ": ";
+    try {
+      Deadline.check();
+      return new Lifting(call.function, call.arguments, limits)
+          .evaluate(arguments -> Results.of(call.function, arguments, limits));
+    } catch (Refusal refusal) {
+      return new Value.Failure(Value.Failure.INVALID, prefix + refusal.getMessage());
+    } catch (Deadline.Passed passed) {
+      return new Value.Failure(Value.Failure.UNAVAILABLE, prefix + passed.getMessage());
+    } catch (OutOfMemoryError full) {
+      return new Value.Failure(
+          Value.Failure.UNAVAILABLE,
+          prefix + "There was not enough memory. Try again, or use less data.");
+    } catch (RuntimeException defect) {
+      LOG.debug("Defect in {}", call.function.name(), defect);
+      return new Value.Failure(
+          Value.Failure.INVALID,
+          prefix
+              + "These arguments could not be calculated. Check their size and units; if they are"
+              + " right, please report this defect: "
+              + defect);
+    }
+  }
+
+  private static int weigh(Call call, Value result) {
+    long bytes = ENTRY_BYTES + bytesOf(result);
+    for (Value argument : call.arguments) {
+      bytes += bytesOf(argument);
+    }
+    return (int) Math.min(Integer.MAX_VALUE, bytes);
+  }
+
+  private static long bytesOf(Value value) {
+    if (value instanceof Value.Grid grid) {
+      return grid.cells().stream().mapToLong(Calculator::bytesOf).sum();
+    } else if (value instanceof Value.Failure failure) {
+      return CELL_BYTES + 2L * failure.message().length();
+    }
+    return CELL_BYTES + (value instanceof Value.Text text ? 2L * text.text().length() : 0);
   }
 }

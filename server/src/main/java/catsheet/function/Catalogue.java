@@ -23,6 +23,11 @@ public final class Catalogue {
 
   private static Map<String, List<WorksheetFunction>> declareSections() {
     Map<String, List<WorksheetFunction>> sections = new LinkedHashMap<>();
+    sections.put("Distributions", DistributionFunctions.ALL);
+    sections.put("Frequencies", FrequencyFunctions.ALL);
+    sections.put("Loss indices", IndexFunctions.ALL);
+    sections.put("Measures", MeasureFunctions.ALL);
+    sections.put("Contracts", ContractFunctions.ALL);
     return sections;
   }
 

@@ -1,18 +1,61 @@
 package catsheet.function;
 
+import catsheet.numerics.Refusal;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
  * A checked model together with the call that made it.
  *
- * @param arguments the call's arguments with defaults filled in, a repeating one spread out
  * @param meaning the distribution, frequency, index or contract
  * @param text the canonical model text
  * @param depth 1 for a model that holds no other
  */
 record Model(
-    WorksheetFunction function, List<Object> arguments, Object meaning, String text, int depth) {
+    WorksheetFunction function, Arguments arguments, Object meaning, String text, int depth) {
+
+  /** Builds the model that this call spells out. */
+  static Model of(WorksheetFunction function, Arguments arguments) {
+    int deepest =
+        arguments.spread().stream()
+            .mapToInt(argument -> argument instanceof Model inner ? inner.depth : 0)
+            .max()
+            .orElse(0);
+    return new Model(
+        function,
+        arguments,
+        function.apply(arguments),
+        ModelText.write(function, arguments),
+        deepest + 1);
+  }
+
+  /**
+   * The model that a user would get from this function, for a fit to return. Each argument is a
+   * Double, a double[], a word or a Model.
+   */
+  static Model call(String functionName, Object... given) {
+    WorksheetFunction function = Catalogue.find(functionName).orElseThrow();
+    List<Object> inputs = new ArrayList<>();
+    for (Object argument : given) {
+      if (argument instanceof Double number) {
+        inputs.add(Value.of(number));
+      } else if (argument instanceof double[] numbers) {
+        inputs.add(Value.Grid.column(Arrays.stream(numbers).mapToObj(Value::of).toList()));
+      } else {
+        inputs.add(argument instanceof String word ? Value.of(word) : argument);
+      }
+    }
+    return of(function, new Coercion(Integer.MAX_VALUE).bind(function, inputs));
+  }
+
   ModelKind kind() {
     return function.modelKind().orElseThrow();
+  }
+
+  /** Why a model with too many levels is refused. */
+  static Refusal tooDeep(int mostLevels) {
+    return Refusal.of(
+        "The model is nested more than %s levels deep, which is the limit.", mostLevels);
   }
 }

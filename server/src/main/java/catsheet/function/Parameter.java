@@ -8,6 +8,7 @@ public final class Parameter {
   /** How a cell or range is read. */
   enum Type {
     NUMBER(true),
+    RATE(true),
     DATE(true),
     WORD(true),
     LOGICAL(true),
@@ -46,6 +47,11 @@ public final class Parameter {
 
   static Parameter number(String name, String description) {
     return new Parameter(name, description, Type.NUMBER);
+  }
+
+  /** A rate of interest: a number, for which a range of two columns means a zero curve. */
+  static Parameter rate(String name, String description) {
+    return new Parameter(name, description, Type.RATE);
   }
 
   /** One calendar date, read as an Excel serial number. */
@@ -121,7 +127,12 @@ public final class Parameter {
   }
 
   private Parameter copy() {
-    Parameter copy = new Parameter(name, description, type);
+    return named(name);
+  }
+
+  /** The same parameter under another name, for messages about one of several values. */
+  Parameter named(String newName) {
+    Parameter copy = new Parameter(newName, description, type);
     copy.words = words;
     copy.modelKind = modelKind;
     copy.optional = optional;

@@ -1,0 +1,185 @@
+package catsheet.function;
+
+import catsheet.numerics.Check;
+import catsheet.numerics.Refusal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * Reads cells as arguments. Excel, saved workbooks, HTTP and model text all come through here, so
+ * they agree on blanks, zeros and words. An input is a {@link Value}, or a {@link Model} already
+ * built.
+ *
+ * @param mostLevels how deep model text may nest
+ */
+record Coercion(int mostLevels) {
+
+  /** The arguments of one call, without lifting. */
+  Arguments bind(WorksheetFunction function, List<?> inputs) {
+    requireCount(function, inputs);
+    List<Object> values = new ArrayList<>();
+    for (int i = 0; i < function.parameters().size(); i++) {
+      values.add(readAt(function, inputs, i));
+    }
+    return new Arguments(function.parameters(), values);
+  }
+
+  static void requireCount(WorksheetFunction function, List<?> inputs) {
+    List<Parameter> parameters = function.parameters();
+    int given = inputs.size();
+    while (given > 0 && Value.BLANK.equals(inputs.get(given - 1))) {
+      given--;
+    }
+    if (given > parameters.size() && !parameters.get(parameters.size() - 1).isRepeating()) {
+      throw Refusal.of(
+          "%s arguments were given, but it takes at most %s: %s.",
+          given,
+          parameters.size(),
+          String.join(", ", parameters.stream().map(Parameter::name).toList()));
+    }
+  }
+
+  /** The argument for the parameter at this position. */
+  Object readAt(WorksheetFunction function, List<?> inputs, int position) {
+    Parameter parameter = function.parameters().get(position);
+    if (parameter.isRepeating()) {
+      return readModels(
+          parameter, inputs.subList(Math.min(position, inputs.size()), inputs.size()));
+    }
+    return read(parameter, position < inputs.size() ? inputs.get(position) : Value.BLANK);
+  }
+
+  Object read(Parameter parameter, Object input) {
+    if (input instanceof Model model) {
+      return accept(parameter, model);
+    }
+    Value value = (Value) input;
+    if (Value.Grid.around(value).cells().stream().allMatch(cell -> isOmitted(parameter, cell))) {
+      return omitted(parameter, value);
+    }
+    Value cell =
+        value instanceof Value.Grid grid && grid.cells().size() == 1 ? grid.at(0, 0) : value;
+    return switch (parameter.type()) {
+      case NUMBER, RATE -> number(parameter, cell);
+      case DATE -> CellDates.single(parameter.name(), cell);
+      case WORD -> word(parameter, cell);
+      case LOGICAL -> truth(parameter, cell);
+      case MODEL -> model(parameter, cell);
+      case NUMBERS -> DataColumn.ofNumbers(parameter.name(), Value.Grid.around(value));
+      case DATES -> DataColumn.ofDates(parameter.name(), Value.Grid.around(value));
+      case TABLE -> DataTable.of(parameter.name(), Value.Grid.around(value));
+    };
+  }
+
+  static boolean isBlank(Value cell) {
+    return cell instanceof Value.Blank
+        || (cell instanceof Value.Text text && text.text().isBlank());
+  }
+
+  private static boolean isOmitted(Parameter parameter, Value cell) {
+    return isBlank(cell)
+        || (parameter.isZeroOmitted() && cell instanceof Value.Numeric zero && zero.number() == 0);
+  }
+
+  private Object omitted(Parameter parameter, Value given) {
+    if (!parameter.isOptional()) {
+      String received =
+          given instanceof Value.Grid
+              ? "an empty range"
+              : isBlank(given) ? "blank or missing" : "0";
+      throw Refusal.of(
+          "%s must be %s, but is %s.", parameter.name(), expectation(parameter), received);
+    }
+    return parameter.defaultValue().map(value -> read(parameter, value)).orElse(Arguments.OMITTED);
+  }
+
+  private static double number(Parameter parameter, Value cell) {
+    if (cell instanceof Value.Numeric numeric) {
+      return Check.finite(numeric.number(), parameter.name()) + 0.0;
+    }
+    throw wrong(parameter, cell.describe());
+  }
+
+  private static String word(Parameter parameter, Value cell) {
+    if (cell instanceof Value.Text text) {
+      for (String word : parameter.words()) {
+        if (bare(word).equals(bare(text.text()))) {
+          return word;
+        }
+      }
+    }
+    throw wrong(parameter, cell.describe());
+  }
+
+  private static String bare(String word) {
+    return word.replaceAll("[\\h\\v_-]", "").toLowerCase(Locale.ROOT);
+  }
+
+  private static boolean truth(Parameter parameter, Value cell) {
+    if (cell instanceof Value.Logical logical) {
+      return logical.truth();
+    }
+    if (cell instanceof Value.Numeric numeric && (numeric.number() == 0 || numeric.number() == 1)) {
+      return numeric.number() == 1;
+    }
+    throw wrong(parameter, cell.describe());
+  }
+
+  private Object model(Parameter parameter, Value cell) {
+    if (parameter.modelKind() == ModelKind.FREQUENCY && cell instanceof Value.Numeric) {
+      return number(parameter, cell);
+    }
+    if (!(cell instanceof Value.Text text) || text.text().indexOf('(') < 0) {
+      throw wrong(parameter, cell.describe());
+    }
+    try {
+      return accept(parameter, ModelParser.parse(text.text(), this));
+    } catch (ModelParser.Unreadable unreadable) {
+      throw Refusal.of("%s is faulty model text: %s", parameter.name(), unreadable.getMessage());
+    }
+  }
+
+  private static Model accept(Parameter parameter, Model model) {
+    if (parameter.type() != Parameter.Type.MODEL || !parameter.modelKind().accepts(model.kind())) {
+      throw wrong(parameter, "the model " + model.function().modelName() + "(...)");
+    }
+    return model;
+  }
+
+  /** Each input may be a range of models; its blanks are skipped. */
+  private List<Object> readModels(Parameter parameter, List<?> inputs) {
+    List<Object> models = new ArrayList<>();
+    for (Object input : inputs) {
+      List<?> cells =
+          input instanceof Value value
+              ? ModelText.rejoin(Value.Grid.around(value))
+              : List.of(input);
+      for (Object cell : cells) {
+        if (!(cell instanceof Value value && isOmitted(parameter, value))) {
+          models.add(read(parameter.named(parameter.name() + (models.size() + 1)), cell));
+        }
+      }
+    }
+    return models.isEmpty() ? List.of(read(parameter, Value.BLANK)) : models;
+  }
+
+  private static Refusal wrong(Parameter parameter, String received) {
+    return Refusal.of(
+        "%s must be %s, but is %s.", parameter.name(), expectation(parameter), received);
+  }
+
+  private static String expectation(Parameter parameter) {
+    return switch (parameter.type()) {
+      case NUMBER, RATE -> parameter.isZeroOmitted() ? "a number above 0" : "a number";
+      case DATE -> "a date";
+      case WORD ->
+          (parameter.words().size() == 1 ? "" : "one of ") + String.join(", ", parameter.words());
+      case LOGICAL -> "TRUE or FALSE";
+      case MODEL -> parameter.modelKind().expectation();
+      case NUMBERS -> "a row or column of numbers";
+      case DATES -> "a row or column of dates";
+      case TABLE -> "rows of numbers";
+    };
+  }
+}

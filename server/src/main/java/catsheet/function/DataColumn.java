@@ -1,0 +1,138 @@
+package catsheet.function;
+
+import catsheet.numerics.Refusal;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** A row or column of data. Blanks and a header are skipped, but their places are remembered. */
+final class DataColumn {
+  private final String name;
+  private final String direction;
+
+  /** NaN marks a blank or the header. */
+  private final double[] cells;
+
+  private DataColumn(String name, String direction, double[] cells) {
+    this.name = name;
+    this.direction = direction;
+    this.cells = cells;
+  }
+
+  static DataColumn ofNumbers(String name, Value.Grid range) {
+    return read(name, range, DataCells::numberOf, "numbers");
+  }
+
+  /** A 0 is a blank: Excel may send one so, and no record has that date. */
+  static DataColumn ofDates(String name, Value.Grid range) {
+    List<Value> cells =
+        range.cells().stream()
+            .map(cell -> DataCells.numberOf(cell) == 0 ? Value.BLANK : cell)
+            .toList();
+    DataColumn dates =
+        read(
+            name,
+            new Value.Grid(range.rows(), range.columns(), cells),
+            CellDates::serialOf,
+            "Excel dates or text such as 2024-12-31");
+    if (cells.stream().filter(CellDates::looksLikeAYear).count() == dates.values().length) {
+      throw Refusal.of(
+          "%s must hold calendar dates, but its numbers look like years or times (the first is %s)."
+              + " For a year alone, use DATE(year,7,1).",
+          name, dates.values()[0]);
+    }
+    return dates;
+  }
+
+  private static DataColumn read(
+      String name, Value.Grid range, ToDoubleFunction<Value> reader, String expectation) {
+    if (range.rows() > 1 && range.columns() > 1) {
+      throw Refusal.of("%s must be one row or one column, but is %s.", name, range.describe());
+    }
+    double[] cells = new double[range.cells().size()];
+    DataColumn column = new DataColumn(name, range.columns() > 1 ? "column" : "row", cells);
+    boolean isFirst = true;
+    for (int i = 0; i < cells.length; i++) {
+      Value cell = range.cells().get(i);
+      cells[i] = Double.NaN;
+      if (!Coercion.isBlank(cell)) {
+        cells[i] = reader.applyAsDouble(cell);
+        boolean isHeader = isFirst && cells.length > 1 && DataCells.isHeader(cell);
+        if (Double.isNaN(cells[i]) && !isHeader) {
+          throw Refusal.of(
+              "%s must hold %s, but %s is %s.",
+              name, expectation, column.place(i), cell.describe());
+        }
+        isFirst = false;
+      }
+    }
+    if (column.values().length == 0) {
+      throw Refusal.of("%s must hold %s, but is an empty range.", name, expectation);
+    }
+    return column;
+  }
+
+  /** The values without the blanks. */
+  double[] values() {
+    return Arrays.stream(cells).filter(cell -> !Double.isNaN(cell)).toArray();
+  }
+
+  /** These values, after checking that none is negative. */
+  DataColumn requireNotNegative() {
+    for (int i = 0; i < cells.length; i++) {
+      if (cells[i] < 0) {
+        throw Refusal.of("%s cannot be negative, but %s is %s.", name, place(i), cells[i]);
+      }
+    }
+    return this;
+  }
+
+  /** This column's value beside each of the other's {@link #values}, which must all have one. */
+  double[] beside(DataColumn other) {
+    // Ranges of one size pair by place; otherwise one has a header or spare blanks that the other
+    // lacks.
+    boolean isSameSize = cells.length == other.cells.length;
+    if (!isSameSize && extent() != other.extent()) {
+      throw Refusal.of(
+          "%s and %s must be of equal length, but hold %s and %s values.",
+          other.name, name, other.values().length, values().length);
+    }
+    int offset = isSameSize ? 0 : filled().min().orElseThrow() - other.filled().min().orElseThrow();
+    return other
+        .filled()
+        .mapToDouble(
+            i -> {
+              if (Double.isNaN(cells[i + offset])) {
+                throw Refusal.of(
+                    "%s has a value in %s, but %s has none beside it.",
+                    other.name, other.place(i), name);
+              }
+              return cells[i + offset];
+            })
+        .toArray();
+  }
+
+  /** As {@link #beside}, but a single cell serves for all of the other's values. */
+  double[] oneOrBeside(DataColumn other) {
+    return cells.length == 1 ? other.filled().mapToDouble(i -> cells[0]).toArray() : beside(other);
+  }
+
+  /** As {@link #beside}, where the two must be filled in just the same places. */
+  double[] pairedWith(DataColumn other) {
+    other.beside(this);
+    return beside(other);
+  }
+
+  private IntStream filled() {
+    return IntStream.range(0, cells.length).filter(i -> !Double.isNaN(cells[i]));
+  }
+
+  private int extent() {
+    return filled().max().orElseThrow() - filled().min().orElseThrow();
+  }
+
+  private String place(int index) {
+    return cells.length == 1 ? "it" : direction + " " + (index + 1) + " of the range";
+  }
+}

@@ -88,6 +88,12 @@ final class DataColumn {
     return this;
   }
 
+  /** With each 0 as a blank, which needs nothing beside it: Excel may send an empty row as 0s. */
+  DataColumn withoutZeros() {
+    return new DataColumn(
+        name, direction, Arrays.stream(cells).map(cell -> cell == 0 ? Double.NaN : cell).toArray());
+  }
+
   /** This column's value beside each of the other's {@link #values}, which must all have one. */
   double[] beside(DataColumn other) {
     // Ranges of one size pair by place; otherwise one has a header or spare blanks that the other

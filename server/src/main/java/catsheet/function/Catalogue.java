@@ -28,6 +28,7 @@ public final class Catalogue {
     sections.put("Loss indices", IndexFunctions.ALL);
     sections.put("Measures", MeasureFunctions.ALL);
     sections.put("Contracts", ContractFunctions.ALL);
+    sections.put("Fitting", FitFunctions.ALL);
     return sections;
   }
 

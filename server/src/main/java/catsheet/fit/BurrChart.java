@@ -1,0 +1,105 @@
+package catsheet.fit;
+
+import catsheet.numerics.Jet;
+import catsheet.numerics.Tails;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Burr's law, whose hazard in ln x climbs a logistic step to alpha = c·k: it is alpha/(1 + e^−z),
+ * with z = c·ln(x/scale). The coordinates are ln c, z at the smallest loss, and ln alpha. A step
+ * far above the losses leaves Weibull's hazard, and a sheer one Pareto's from a free minimum.
+ */
+record BurrChart(Sample sample) implements FamilyChart {
+  /**
+   * A steep step near the smallest losses can be a maximum of its own, at any of several scales.
+   */
+  private static final double[] STEP_QUANTILES = {0.5, 0.1, 0.01};
+
+  @Override
+  public List<double[]> starts() {
+    List<double[]> starts = new ArrayList<>();
+    double lowest = sample.smallest().log();
+    double last = Double.NaN;
+    for (double share : STEP_QUANTILES) {
+      double step = Math.max(sample.quantile(share).log(), sample.exact().get(1).log());
+      if (step != last) {
+        double c = 2 / (step - lowest);
+        double k = sample.hazardMultiple(amount -> Tails.logSum(0, c * (amount.log() - step)));
+        starts.add(new double[] {Math.log(c), -2, Math.log(c * k)});
+      }
+      last = step;
+    }
+    return starts;
+  }
+
+  @Override
+  public List<Limit> limits(Estimator estimator) {
+    List<Limit> limits = new ArrayList<>();
+    ParetoChart fromSmallest = new ParetoChart(sample, sample.smallest());
+    Chart sheer = fromSmallest;
+    if (estimator == Estimator.SPACINGS && sample.smallest().x() > sample.lowestThreshold().x()) {
+      // The first spacing must not vanish, so the minimum stays about one gap below the first loss.
+      limits.addAll(ParetoChart.limitIfTruncated(sample, "scale falls to 0"));
+      double logAlpha = fromSmallest.starts().get(0)[0];
+      double room = sample.smallest().log() - sample.lowestThreshold().log();
+      sheer =
+          Chart.of(
+              point ->
+                  ParetoChart.curve(
+                      point[0], point[1].exp().negated().plus(sample.smallest().log())),
+              logAlpha,
+              Math.min(-logAlpha - Math.log(sample.exactCount()), Math.log(room / 2)));
+    }
+    limits.add(
+        new Limit(
+            sheer,
+            "c grows without end and k falls to 0, where it tends to a Pareto law that starts at the smallest loss",
+            "pareto or gpd-excess"));
+    limits.add(
+        new Limit(
+            new WeibullChart(sample),
+            "k and scale grow without end, where it tends to a Weibull law",
+            "weibull"));
+    return limits;
+  }
+
+  @Override
+  public List<Jet> parameters(Jet[] point) {
+    Jet c = point[0].exp();
+    Jet logScale = point[1].times(c.inverse()).negated().plus(sample.smallest().log());
+    return List.of(c, point[2].minus(point[0]).exp(), logScale.exp().times(sample.unit()));
+  }
+
+  @Override
+  public Curve at(Jet[] point) {
+    Jet c = point[0].exp();
+    Jet k = point[2].minus(point[0]).exp();
+    double lowest = sample.smallest().log();
+    return new Curve() {
+      @Override
+      public Jet logDensity(Amount amount) {
+        Jet z = point[1].plusTimes(c, amount.log() - lowest);
+        return point[2]
+            .minus(softPlus(z.negated()))
+            .minus(k.times(softPlus(z)))
+            .plus(-amount.log());
+      }
+
+      @Override
+      public Jet logSurvival(Amount amount) {
+        return k.times(softPlus(point[1].plusTimes(c, amount.log() - lowest))).negated();
+      }
+    };
+  }
+
+  /** ln(1 + e^z). */
+  private static Jet softPlus(Jet z) {
+    double small = Math.exp(-Math.abs(z.value()));
+    double larger = 1 / (1 + small);
+    return z.map(
+        Math.max(0, z.value()) + Math.log1p(small),
+        z.value() > 0 ? larger : small * larger,
+        small * larger * larger);
+  }
+}

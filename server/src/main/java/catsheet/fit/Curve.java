@@ -1,0 +1,25 @@
+package catsheet.fit;
+
+import catsheet.numerics.Jet;
+
+/**
+ * One law, with the derivatives of its logs in a chart's coordinates. Density and tail may share
+ * any constant factor, since conditioning on the threshold removes it. That lets a law keep its
+ * digits when nearly all its mass is below the threshold.
+ */
+interface Curve {
+  Jet logDensity(Amount amount);
+
+  /** For an amount above 0. */
+  Jet logSurvival(Amount amount);
+
+  /** The log of the shared factor. */
+  default Jet logTotal() {
+    return Jet.ZERO;
+  }
+
+  /** A threshold of 0 conditions on nothing, even for a law with mass below 0. */
+  default Jet logShareFrom(Amount threshold) {
+    return threshold.x() == 0 ? logTotal() : logSurvival(threshold);
+  }
+}

@@ -1,0 +1,34 @@
+package catsheet.fit;
+
+import catsheet.numerics.Jet;
+import java.util.List;
+
+/** The exponential law, by the log of its hazard. */
+record ExponentialChart(Sample sample) implements FamilyChart {
+  @Override
+  public List<double[]> starts() {
+    return List.of(new double[] {Math.log(sample.hazardMultiple(Amount::x))});
+  }
+
+  @Override
+  public List<Jet> parameters(Jet[] point) {
+    return List.of(point[0].negated().exp().times(sample.unit()));
+  }
+
+  @Override
+  public Curve at(Jet[] point) {
+    Jet hazard = point[0].exp();
+    double origin = sample.lowestThreshold().x();
+    return new Curve() {
+      @Override
+      public Jet logDensity(Amount amount) {
+        return point[0].plus(logSurvival(amount));
+      }
+
+      @Override
+      public Jet logSurvival(Amount amount) {
+        return hazard.times(origin - amount.x());
+      }
+    };
+  }
+}

@@ -1,0 +1,56 @@
+package catsheet.fit;
+
+import catsheet.numerics.Jet;
+import java.util.List;
+
+/** The Pareto law from a known minimum, by ln alpha. */
+record ParetoChart(Sample sample, Amount minimum) implements FamilyChart {
+  static ParetoChart fromThreshold(Sample sample) {
+    return new ParetoChart(sample, sample.lowestThreshold());
+  }
+
+  /** The limit of a family whose mass can all slide below the threshold, leaving a power tail. */
+  static List<Limit> limitIfTruncated(Sample sample, String cause) {
+    return sample.isTruncated()
+        ? List.of(
+            new Limit(
+                fromThreshold(sample),
+                cause + ", where it tends to a Pareto law",
+                "pareto or gpd-excess"))
+        : List.of();
+  }
+
+  @Override
+  public List<double[]> starts() {
+    double alpha = sample.hazardMultiple(amount -> Math.max(0, amount.log() - minimum.log()));
+    return List.of(new double[] {Math.log(alpha)});
+  }
+
+  @Override
+  public List<Jet> parameters(Jet[] point) {
+    return List.of(point[0].exp());
+  }
+
+  @Override
+  public Curve at(Jet[] point) {
+    return curve(point[0], Jet.constant(minimum.log()));
+  }
+
+  static Curve curve(Jet logAlpha, Jet logMinimum) {
+    Jet alpha = logAlpha.exp();
+    Jet atUnit = alpha.times(logMinimum);
+    return new Curve() {
+      @Override
+      public Jet logDensity(Amount amount) {
+        return logAlpha.plus(logSurvival(amount)).plus(-amount.log());
+      }
+
+      @Override
+      public Jet logSurvival(Amount amount) {
+        return amount.log() < logMinimum.value()
+            ? Jet.ZERO
+            : atUnit.plusTimes(alpha, -amount.log());
+      }
+    };
+  }
+}

@@ -1,0 +1,84 @@
+package catsheet.fit;
+
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * A record as the optimiser sees it: tallied, and in units of its median, so that a fit takes the
+ * same steps in dollars as in millions.
+ *
+ * @param unit the median, in the user's units
+ * @param exact the losses below the limit, rising
+ * @param censored the limit, if any loss reached it
+ * @param thresholds rising, with 0 for none
+ */
+record Sample(double unit, List<Amount> exact, List<Amount> censored, List<Amount> thresholds) {
+  static Sample of(LossRecord record) {
+    double[] exact = record.exactLosses();
+    double unit = exact[exact.length / 2];
+    int censored = record.size() - exact.length;
+    return new Sample(
+        unit,
+        Amount.tally(exact, unit),
+        censored == 0 ? List.of() : List.of(Amount.of(record.limit() / unit, censored)),
+        Amount.tally(record.sortedThresholds(), unit));
+  }
+
+  Amount smallest() {
+    return exact.get(0);
+  }
+
+  /** The largest amount that the law must be able to reach. */
+  Amount largest() {
+    return censored.isEmpty() ? exact.get(exact.size() - 1) : censored.get(0);
+  }
+
+  Amount lowestThreshold() {
+    return thresholds.get(0);
+  }
+
+  /** Whether the record says nothing of the law near 0, which may then hold nearly all its mass. */
+  boolean isTruncated() {
+    return lowestThreshold().x() > 0;
+  }
+
+  double exactCount() {
+    return sum(exact, amount -> 1);
+  }
+
+  /** The average over the exact losses. */
+  double mean(ToDoubleFunction<Amount> term) {
+    return sum(exact, term) / exactCount();
+  }
+
+  /** The standard deviation over the exact losses. */
+  double deviation(ToDoubleFunction<Amount> term) {
+    double mean = mean(term);
+    return Math.sqrt(mean(amount -> Math.pow(term.applyAsDouble(amount) - mean, 2)));
+  }
+
+  /** The least exact loss with this share of them at or below it. */
+  Amount quantile(double share) {
+    double left = share * exactCount();
+    for (Amount amount : exact) {
+      left -= amount.count();
+      if (left <= 0) {
+        return amount;
+      }
+    }
+    return exact.get(exact.size() - 1);
+  }
+
+  /** The most likely m where the cumulative hazard is m times this: events over exposure. */
+  double hazardMultiple(ToDoubleFunction<Amount> hazard) {
+    return exactCount() / (sum(exact, hazard) + sum(censored, hazard) - sum(thresholds, hazard));
+  }
+
+  private static double sum(List<Amount> amounts, ToDoubleFunction<Amount> term) {
+    double sum = 0;
+    for (Amount amount : amounts) {
+      sum += amount.count() * term.applyAsDouble(amount);
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,57 @@
+package catsheet.fit;
+
+import catsheet.numerics.Jet;
+import java.util.List;
+
+/**
+ * The Weibull law, whose hazard in ln x is h·x^shape, by ln h and ln shape. The likelihood is
+ * concave in ln h and shape, so one start is enough. At shape 0 the hazard is Pareto's.
+ */
+record WeibullChart(Sample sample) implements FamilyChart {
+  /** The standard deviation of shape × ln X. */
+  private static final double LOG_DEVIATION = Math.PI / Math.sqrt(6);
+
+  @Override
+  public List<double[]> starts() {
+    // One outlier must not hold all the exposure.
+    double shape =
+        Math.min(
+            LOG_DEVIATION / sample.deviation(Amount::log), 5 / Math.abs(sample.largest().log()));
+    double hazard = shape * sample.hazardMultiple(amount -> Math.exp(shape * amount.log()));
+    return List.of(new double[] {Math.log(hazard), Math.log(shape)});
+  }
+
+  @Override
+  public List<Limit> limits(Estimator estimator) {
+    return ParetoChart.limitIfTruncated(sample, "shape and scale fall to 0");
+  }
+
+  @Override
+  public List<Jet> parameters(Jet[] point) {
+    Jet shape = point[1].exp();
+    return List.of(
+        shape, point[1].minus(point[0]).times(shape.inverse()).plus(Math.log(sample.unit())).exp());
+  }
+
+  @Override
+  public Curve at(Jet[] point) {
+    Jet shape = point[1].exp();
+    Jet logTailAtUnit = point[0].minus(point[1]).exp().negated();
+    boolean isScaled = sample.isTruncated() && shape.value() < 1;
+    return new Curve() {
+      @Override
+      public Jet logDensity(Amount amount) {
+        return point[0]
+            .plusTimes(shape, amount.log())
+            .plus(logSurvival(amount))
+            .plus(-amount.log());
+      }
+
+      @Override
+      public Jet logSurvival(Amount amount) {
+        Jet logPower = shape.times(amount.log());
+        return logTailAtUnit.times(isScaled ? logPower.expm1() : logPower.exp());
+      }
+    };
+  }
+}

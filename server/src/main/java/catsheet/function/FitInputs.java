@@ -1,0 +1,103 @@
+package catsheet.function;
+
+import static catsheet.function.Parameter.date;
+import static catsheet.function.Parameter.dates;
+import static catsheet.function.Parameter.number;
+import static catsheet.function.Parameter.numbers;
+import static catsheet.function.Parameter.word;
+
+import catsheet.fit.Family;
+import catsheet.fit.LossRecord;
+import catsheet.fit.RecordPeriod;
+import catsheet.fit.SeverityFit;
+import catsheet.numerics.Refusal;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The arguments that the fitting functions share, and how they are read. */
+final class FitInputs {
+  static final Parameter LOSSES =
+      numbers("losses", "The recorded losses. Blanks and zeros are left out.");
+  static final Parameter FAMILY =
+      word(
+          "family",
+          "The distribution to fit.",
+          Arrays.stream(Family.values()).map(Family::word).toList());
+  static final Parameter THRESHOLD =
+      numbers(
+          "threshold",
+          "The reporting threshold, or a range with one for each loss. Smaller losses are left out.");
+  static final Parameter LIMIT =
+      number("limit", "A loss at or above this is known only to have reached it.")
+          .zeroIsOmitted()
+          .optional();
+  static final Parameter DATES = dates("dates", "The date of each event.");
+  static final Parameter FROM =
+      date("from", "The record's first day. By default 1 January of the first event's year.")
+          .optional();
+  static final Parameter TO =
+      date("to", "The record's last day. By default 31 December of the last event's year.")
+          .optional();
+
+  /** Losses for the examples. */
+  static final String EXAMPLE = "{27;31;38;44;52;60;75;90;130;210;340;900}";
+
+  private FitInputs() {}
+
+  /** The losses above 0. */
+  static DataColumn losses(Arguments given) {
+    DataColumn losses = given.column("losses").requireNotNegative().withoutZeros();
+    if (losses.values().length == 0) {
+      throw new Refusal("losses must hold amounts above 0, but holds only zeros.");
+    }
+    return losses;
+  }
+
+  /** One for each of the {@link #losses}. */
+  static double[] thresholds(Arguments given) {
+    return given.column("threshold").requireNotNegative().oneOrBeside(losses(given));
+  }
+
+  static LossRecord record(Arguments given) {
+    return LossRecord.of(losses(given).values(), thresholds(given), Double.POSITIVE_INFINITY);
+  }
+
+  static LossRecord censoredRecord(Arguments given) {
+    return LossRecord.of(
+        losses(given).values(),
+        thresholds(given),
+        given.optionalNumber("limit").orElse(Double.POSITIVE_INFINITY));
+  }
+
+  static Family family(Arguments given) {
+    return Family.valueOf(given.word("family").toUpperCase(Locale.ROOT).replace('-', '_'));
+  }
+
+  static List<LocalDate> days(double[] serials) {
+    return Arrays.stream(serials).mapToObj(CellDates::dayOf).toList();
+  }
+
+  static RecordPeriod period(Arguments given) {
+    return RecordPeriod.of(
+        days(given.column("dates").values()), day(given, "from"), day(given, "to"));
+  }
+
+  private static Optional<LocalDate> day(Arguments given, String name) {
+    return given.has(name) ? Optional.of(CellDates.dayOf(given.number(name))) : Optional.empty();
+  }
+
+  static Model modelOf(SeverityFit fit) {
+    Family family = fit.family() == Family.GPD_EXCESS ? Family.GPD : fit.family();
+    return Model.call("DIST." + family.name(), Arrays.stream(fit.arguments()).boxed().toArray());
+  }
+
+  /** A table's row: a label, then numbers. */
+  static List<Value> row(String label, double... numbers) {
+    return Stream.concat(Stream.of(Value.of(label)), Arrays.stream(numbers).mapToObj(Value::of))
+        .toList();
+  }
+}

@@ -17,6 +17,7 @@ import picocli.CommandLine.ScopeType;
     versionProvider = Main.Version.class,
     exitCodeOnInvalidInput = ExitCode.WRONG_USAGE,
     subcommands = {
+      ServeCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Main {

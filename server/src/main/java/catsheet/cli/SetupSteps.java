@@ -1,0 +1,66 @@
+package catsheet.cli;
+
+import java.net.URI;
+import java.nio.file.Path;
+
+/** What {@code catsheet serve} tells the user to do next, with commands ready to paste. */
+final class SetupSteps {
+  private static final String WINDOWS =
+      """
+      1. Trust the certificate, which is good for localhost only:
+           certutil -user -addstore Root "{certificate}"
+      2. Load the add-in. Share the folder of
+           {manifest}
+         and add its network path in Excel under File > Options > Trust Center > Trust Center
+         Settings > Trusted Add-in Catalogs, ticking Show in Menu. Restart Excel, and pick
+         Catsheet under Home > Add-ins > More Add-ins > Shared Folder.
+      """;
+
+  private static final String MAC =
+      """
+      1. Trust the certificate, which is good for localhost only:
+           security add-trusted-cert -p ssl -k ~/Library/Keychains/login.keychain-db "{certificate}"
+      2. Load the add-in, then restart Excel and pick Catsheet under Home > Add-ins:
+           mkdir -p ~/Library/Containers/com.microsoft.Excel/Data/Documents/wef
+           cp "{manifest}" ~/Library/Containers/com.microsoft.Excel/Data/Documents/wef
+      """;
+
+  private static final String LINUX =
+      """
+      1. Trust the certificate, which is good for localhost only. For Chrome, Chromium and Edge:
+           certutil -d "sql:$HOME/.pki/nssdb" -A -t P,, -n Catsheet -i "{certificate}"
+      2. Load the add-in. In Excel on the web, choose Home > Add-ins > More Settings >
+         Upload My Add-in, and pick
+           {manifest}
+      """;
+
+  private static final String FIRST_FORMULA =
+      """
+      3. Try =CAT.RISK.VAR(CAT.DIST.EXPONENTIAL(2), 0.99) in a cell.
+
+      The page at the address above has the steps for Windows, Mac and Excel on the web.
+      """;
+
+  private SetupSteps() {}
+
+  static String forExcel(String operatingSystem, Path certificate, Path manifest) {
+    String steps = LINUX;
+    if (operatingSystem.startsWith("Windows")) {
+      steps = WINDOWS;
+    } else if (operatingSystem.startsWith("Mac")) {
+      steps = MAC;
+    }
+    return "To use it in Excel, once:\n"
+        + steps
+            .replace("{certificate}", certificate.toString())
+            .replace("{manifest}", manifest.toString())
+        + FIRST_FORMULA;
+  }
+
+  static String forScripts(URI origin) {
+    return "Send calls to "
+        + origin
+        + "/v1/evaluate, as docs/http.md describes.\n"
+        + "For Excel, start it without --http: it then makes a certificate and a manifest file.\n";
+  }
+}

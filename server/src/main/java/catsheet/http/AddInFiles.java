@@ -1,0 +1,59 @@
+package catsheet.http;
+
+import catsheet.function.Product;
+import catsheet.http.Replies.Document;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The add-in's files, which the jar holds. */
+final class AddInFiles {
+  static final String JAVASCRIPT = "text/javascript; charset=utf-8";
+
+  private static final Map<String, String> TYPES =
+      Map.of(
+          "js", JAVASCRIPT,
+          "css", "text/css; charset=utf-8",
+          "png", "image/png",
+          "svg", "image/svg+xml");
+
+  /** The only dot is the extension's, so no path can climb out of the add-in's folder. */
+  private static final Pattern FILE = Pattern.compile("/[a-z0-9/-]+\\.([a-z]+)");
+
+  private AddInFiles() {}
+
+  static Optional<Document> at(String path) {
+    Matcher file = FILE.matcher(path);
+    if (!file.matches() || !TYPES.containsKey(file.group(1))) {
+      return Optional.empty();
+    }
+    return read(path).map(bytes -> new Document(TYPES.get(file.group(1)), bytes));
+  }
+
+  static Document page() {
+    return new Document("text/html; charset=utf-8", read("/index.html").orElseThrow());
+  }
+
+  static String manifest(URI origin) {
+    return new String(read("/manifest.template.xml").orElseThrow(), StandardCharsets.UTF_8)
+        .replace("{{origin}}", origin.toString())
+        .replace("{{id}}", Product.ADD_IN_ID)
+        .replace("{{namespace}}", Product.NAMESPACE)
+        // Office wants at least 1.0, and reads the metadata again when this number rises.
+        .replace("{{version}}", "1." + Product.VERSION);
+  }
+
+  private static Optional<byte[]> read(String path) {
+    try (InputStream file = AddInFiles.class.getResourceAsStream("/excel-addin" + path)) {
+      return file == null ? Optional.empty() : Optional.of(file.readAllBytes());
+    } catch (IOException unreadable) {
+      throw new UncheckedIOException(unreadable);
+    }
+  }
+}

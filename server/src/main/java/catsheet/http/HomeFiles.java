@@ -1,0 +1,100 @@
+package catsheet.http;
+
+import catsheet.numerics.Refusal;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.AclEntry;
+import java.nio.file.attribute.AclEntryPermission;
+import java.nio.file.attribute.AclEntryType;
+import java.nio.file.attribute.AclFileAttributeView;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.EnumSet;
+import java.util.List;
+
+/** Writes the files that the server keeps in the home folder, each whole or not at all. */
+public final class HomeFiles {
+  private HomeFiles() {}
+
+  /**
+   * Leaves the manifest where Excel can be pointed at it. It has a folder to itself, because Excel
+   * for Windows loads it from a shared folder, and the key must never be shared.
+   */
+  public static Path saveManifest(Path home, String manifest) {
+    Path file = home.resolve("manifest").resolve("catsheet.xml");
+    writePublic(file, manifest);
+    return file;
+  }
+
+  static void writePublic(Path file, String text) {
+    write(file, text, /* secret= */ false);
+  }
+
+  static void writeSecret(Path file, String text) {
+    write(file, text, /* secret= */ true);
+  }
+
+  private static void write(Path file, String text, boolean secret) {
+    try {
+      Path draft = Files.createTempFile(Files.createDirectories(file.getParent()), "draft", null);
+      try {
+        if (secret) {
+          restrictToOwner(draft);
+        } else if (Files.getFileAttributeView(draft, PosixFileAttributeView.class) != null) {
+          Files.setPosixFilePermissions(draft, PosixFilePermissions.fromString("rw-r--r--"));
+        }
+        Files.writeString(draft, text);
+        Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+      } finally {
+        Files.deleteIfExists(draft);
+      }
+    } catch (IOException failure) {
+      throw refusal("write", file, failure);
+    }
+  }
+
+  static void restrictToOwner(Path file) throws IOException {
+    PosixFileAttributeView posix = Files.getFileAttributeView(file, PosixFileAttributeView.class);
+    AclFileAttributeView windows = Files.getFileAttributeView(file, AclFileAttributeView.class);
+    if (posix != null) {
+      posix.setPermissions(PosixFilePermissions.fromString("rw-------"));
+    } else if (windows != null) {
+      // Not the file's owner, which is the Administrators group for an elevated prompt.
+      String user = System.getProperty("user.name");
+      windows.setAcl(
+          List.of(
+              AclEntry.newBuilder()
+                  .setType(AclEntryType.ALLOW)
+                  .setPrincipal(
+                      file.getFileSystem()
+                          .getUserPrincipalLookupService()
+                          .lookupPrincipalByName(user))
+                  .setPermissions(EnumSet.allOf(AclEntryPermission.class))
+                  .build()));
+    }
+  }
+
+  static Refusal refusal(String verb, Path file, IOException failure) {
+    return Refusal.of(
+        "Cannot %s %s (%s). Choose a folder that you can write to with --home.",
+        verb, file, reason(failure));
+  }
+
+  private static String reason(IOException failure) {
+    if (failure instanceof AccessDeniedException) {
+      return "permission denied";
+    }
+    if (failure instanceof FileAlreadyExistsException inTheWay) {
+      return inTheWay.getFile() + " is not a folder";
+    }
+    if (failure instanceof FileSystemException refused && refused.getReason() != null) {
+      return refused.getReason();
+    }
+    return failure.getMessage();
+  }
+}

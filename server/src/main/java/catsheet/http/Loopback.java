@@ -1,0 +1,87 @@
+package catsheet.http;
+
+import catsheet.numerics.Refusal;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.eclipse.jetty.server.HttpConfiguration;
+import org.eclipse.jetty.server.HttpConnectionFactory;
+import org.eclipse.jetty.server.SecureRequestCustomizer;
+import org.eclipse.jetty.server.Server;
+import org.eclipse.jetty.server.ServerConnector;
+import org.eclipse.jetty.util.ssl.SslContextFactory;
+
+/** Listens on one port of both 127.0.0.1 and ::1, since localhost may resolve to either. */
+final class Loopback {
+  private static final String IPV4 = "127.0.0.1";
+  private static final String IPV6 = "::1";
+
+  /** A port that is free on one address may be taken on the other. */
+  private static final int TRIES_FOR_A_FREE_PORT = 10;
+
+  private Loopback() {}
+
+  /** Gives the server its bound connectors, and returns their port. */
+  static int listen(Server server, int port, Optional<LocalCertificate> certificate) {
+    List<String> hosts = hasIpv6() ? List.of(IPV4, IPV6) : List.of(IPV4);
+    for (int tries = 1; ; tries++) {
+      try {
+        return bind(server, hosts, port, certificate);
+      } catch (IOException failure) {
+        if (port != 0 || tries == TRIES_FOR_A_FREE_PORT) {
+          Throwable reason = failure.getCause() == null ? failure : failure.getCause();
+          throw Refusal.of(
+              "Cannot listen on port %s (%s). If Catsheet is already running there, use it or"
+                  + " stop it; otherwise choose another port with --port.",
+              port, reason.getMessage());
+        }
+      }
+    }
+  }
+
+  private static int bind(
+      Server server, List<String> hosts, int wantedPort, Optional<LocalCertificate> certificate)
+      throws IOException {
+    List<ServerConnector> opened = new ArrayList<>();
+    int port = wantedPort;
+    try {
+      for (String host : hosts) {
+        ServerConnector connector = connector(server, certificate);
+        connector.setHost(host);
+        connector.setPort(port);
+        connector.open();
+        opened.add(connector);
+        port = connector.getLocalPort();
+      }
+    } catch (IOException failure) {
+      opened.forEach(ServerConnector::close);
+      throw failure;
+    }
+    opened.forEach(server::addConnector);
+    return port;
+  }
+
+  private static ServerConnector connector(Server server, Optional<LocalCertificate> certificate) {
+    HttpConfiguration http = new HttpConfiguration();
+    http.setSendServerVersion(false);
+    if (certificate.isEmpty()) {
+      return new ServerConnector(server, new HttpConnectionFactory(http));
+    }
+    // CallerCheck judges the Host header, and says what is wrong with it.
+    http.addCustomizer(new SecureRequestCustomizer(/* sniHostCheck= */ false));
+    SslContextFactory.Server tls = new SslContextFactory.Server();
+    tls.setSslContext(certificate.get().tlsContext());
+    return new ServerConnector(server, tls, new HttpConnectionFactory(http));
+  }
+
+  static boolean hasIpv6() {
+    try (ServerSocket probe = new ServerSocket(0, 1, InetAddress.getByName(IPV6))) {
+      return probe.isBound();
+    } catch (IOException switchedOff) {
+      return false;
+    }
+  }
+}

@@ -1,0 +1,33 @@
+package catsheet.http;
+
+import org.eclipse.jetty.http.HttpStatus;
+
+/** A request that is refused as a whole, with its HTTP status and a message for the caller. */
+final class Rejection extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  private final int status;
+
+  Rejection(int status, String message) {
+    super(message, null, false, false);
+    this.status = status;
+  }
+
+  static Rejection malformed(String message) {
+    return new Rejection(HttpStatus.BAD_REQUEST_400, message);
+  }
+
+  static Rejection tooLarge(String message) {
+    return new Rejection(HttpStatus.PAYLOAD_TOO_LARGE_413, message);
+  }
+
+  static Rejection busy() {
+    return new Rejection(
+        HttpStatus.SERVICE_UNAVAILABLE_503,
+        "The Catsheet server is busy with other requests. Try again in a moment.");
+  }
+
+  int status() {
+    return status;
+  }
+}

@@ -1,0 +1,74 @@
+package catsheet.http;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import org.eclipse.jetty.http.HttpHeader;
+import org.eclipse.jetty.http.HttpStatus;
+import org.eclipse.jetty.server.Request;
+import org.eclipse.jetty.server.Response;
+import org.eclipse.jetty.util.Callback;
+
+/** Replies that are sent in one piece. */
+final class Replies {
+  static final String JSON = "application/json; charset=utf-8";
+
+  private static final int RETRY_AFTER_SECONDS = 1;
+
+  private Replies() {}
+
+  /** A body and its media type. */
+  static final class Document {
+    private final String type;
+    private final byte[] bytes;
+
+    Document(String type, byte[] bytes) {
+      this.type = type;
+      this.bytes = bytes;
+    }
+
+    Document(String type, String text) {
+      this(type, text.getBytes(StandardCharsets.UTF_8));
+    }
+
+    Document(JsonElement json) {
+      this(JSON, json.toString());
+    }
+  }
+
+  static void describe(Response response, String type) {
+    response
+        .getHeaders()
+        .put(HttpHeader.CONTENT_TYPE, type)
+        // Office keeps what it may cache for a day, which would outlast an upgrade.
+        .put(HttpHeader.CACHE_CONTROL, "no-cache")
+        .put("X-Content-Type-Options", "nosniff");
+  }
+
+  static void send(Response response, Document document, Callback callback) {
+    describe(response, document.type);
+    response.getHeaders().put(HttpHeader.CONTENT_LENGTH, document.bytes.length);
+    response.write(true, ByteBuffer.wrap(document.bytes), callback);
+  }
+
+  static void reject(Response response, Rejection rejection, Callback callback) {
+    JsonObject error = new JsonObject();
+    error.addProperty("message", rejection.getMessage());
+    JsonObject body = new JsonObject();
+    body.add("error", error);
+    response.setStatus(rejection.status());
+    if (rejection.status() == HttpStatus.SERVICE_UNAVAILABLE_503) {
+      response.getHeaders().put(HttpHeader.RETRY_AFTER, RETRY_AFTER_SECONDS);
+    }
+    send(response, new Document(body), callback);
+  }
+
+  /** Stands in for Jetty's HTML error page, which may name classes and exceptions. */
+  static boolean toJettyError(Request request, Response response, Callback callback) {
+    int status = response.getStatus();
+    String message = "The request could not be served: " + HttpStatus.getMessage(status) + ".";
+    reject(response, new Rejection(status, message), callback);
+    return true;
+  }
+}

@@ -11,6 +11,13 @@
   <artifactId>catsheet</artifactId>
   <name>Catsheet server</name>
 
+  <properties>
+    <!-- Either way of skipping tests skips the add-in's too; -DskipAddIn skips only those. -->
+    <maven.test.skip>false</maven.test.skip>
+    <skipTests>${maven.test.skip}</skipTests>
+    <skipAddIn>${skipTests}</skipAddIn>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.eclipse.jetty</groupId>
@@ -203,6 +210,39 @@
                   </excludes>
                 </filter>
               </filters>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <!-- The add-in's tests run the built jar. On Windows the plugin finds npm.cmd itself. -->
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>add-in-packages</id>
+            <phase>integration-test</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <skip>${skipAddIn}</skip>
+              <executable>npm</executable>
+              <commandlineArgs>ci --ignore-scripts --no-audit --no-fund --prefer-offline</commandlineArgs>
+              <workingDirectory>${project.basedir}/../excel-addin</workingDirectory>
+            </configuration>
+          </execution>
+          <execution>
+            <id>add-in-tests</id>
+            <phase>integration-test</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <skip>${skipAddIn}</skip>
+              <executable>npm</executable>
+              <commandlineArgs>test</commandlineArgs>
+              <workingDirectory>${project.basedir}/../excel-addin</workingDirectory>
             </configuration>
           </execution>
         </executions>

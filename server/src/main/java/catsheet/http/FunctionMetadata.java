@@ -68,7 +68,9 @@ final class FunctionMetadata {
     return entry;
   }
 
-  /** Untyped, because for a typed parameter Excel would turn a blank into 0 or text into a number. */
+  /**
+   * Untyped, because for a typed parameter Excel would turn a blank into 0 or text into a number.
+   */
   private static JsonObject describe(Parameter parameter) {
     JsonObject entry = anyRange();
     entry.addProperty("name", parameter.name());

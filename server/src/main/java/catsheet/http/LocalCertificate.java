@@ -29,7 +29,9 @@ import org.bouncycastle.util.io.pem.PemObject;
 import org.bouncycastle.util.io.pem.PemReader;
 import org.bouncycastle.util.io.pem.PemWriter;
 
-/** The certificate for localhost and its key, kept in the home folder so that it is trusted once. */
+/**
+ * The certificate for localhost and its key, kept in the home folder so that it is trusted once.
+ */
 public final class LocalCertificate {
   private static final String CERTIFICATE_FILE = "localhost.crt";
   private static final String KEY_FILE = "localhost.key";

@@ -67,8 +67,7 @@ final class Routes extends Handler.Abstract {
               .or(() -> AddInFiles.at(path))
               .orElseThrow(
                   () ->
-                      new Rejection(
-                          HttpStatus.NOT_FOUND_404, "There is nothing at " + path + "."));
+                      new Rejection(HttpStatus.NOT_FOUND_404, "There is nothing at " + path + "."));
       allow(request, response, List.of("GET", "HEAD"));
       Replies.send(response, document, callback);
     }

@@ -1,0 +1,29 @@
+// What the server's /catalogue.js defines.
+
+interface ParameterDeclaration {
+  name: string;
+  description: string;
+  optional?: boolean;
+  repeating?: boolean;
+}
+
+interface FunctionDeclaration {
+  id: string;
+  name: string;
+  description: string;
+  parameters: ParameterDeclaration[];
+  section: string;
+  example: string;
+}
+
+interface ServerLimits {
+  requestBytes: number;
+  requestCalls: number;
+  callMillis: number;
+}
+
+declare const CATALOGUE: {
+  namespace: string;
+  limits: ServerLimits;
+  functions: FunctionDeclaration[];
+};

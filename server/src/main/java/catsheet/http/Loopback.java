@@ -78,7 +78,7 @@ final class Loopback {
   }
 
   static boolean hasIpv6() {
-    try (ServerSocket probe = new ServerSocket(0, 1, InetAddress.getByName(IPV6))) {
+    try (ServerSocket probe = new ServerSocket(0, 1, InetAddress.getAllByName(IPV6)[0])) {
       return probe.isBound();
     } catch (IOException switchedOff) {
       return false;

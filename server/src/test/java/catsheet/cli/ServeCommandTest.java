@@ -66,7 +66,7 @@ class ServeCommandTest {
 
   @Test
   void aPortInUseIsOneMessage() throws IOException {
-    try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
+    try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getAllByName("127.0.0.1")[0])) {
       String port = Integer.toString(taken.getLocalPort());
 
       assertThat(run("serve", "--http", "--port", port)).isEqualTo(ExitCode.FAILED);

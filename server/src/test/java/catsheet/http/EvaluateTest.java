@@ -1,8 +1,8 @@
 package catsheet.http;
 
 import static catsheet.http.TestServer.assertRejected;
-import static catsheet.http.TestServer.messageOf;
-import static catsheet.http.TestServer.valueOf;
+import static catsheet.http.TestServer.messageIn;
+import static catsheet.http.TestServer.valueIn;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -41,13 +41,13 @@ class EvaluateTest {
              'values': [[[2, 4, 6], [8, 10, 12]], 'exponential(2)']}
             """);
 
-    assertThat(valueOf(results.get(0)).getAsDouble())
+    assertThat(valueIn(results.get(0)).getAsDouble())
         .isCloseTo(GOOD_RESULT, withinPercentage(1e-9));
-    JsonArray grid = valueOf(results.get(1)).getAsJsonArray();
+    JsonArray grid = valueIn(results.get(1)).getAsJsonArray();
     assertThat(grid).hasSize(2);
     assertThat(grid.get(1).getAsJsonArray().get(0).getAsDouble())
         .isCloseTo(Math.exp(-4), withinPercentage(1e-9));
-    assertThat(valueOf(results.get(2)).getAsString()).isEqualTo("exponential(3)");
+    assertThat(valueIn(results.get(2)).getAsString()).isEqualTo("exponential(3)");
   }
 
   @Test
@@ -91,9 +91,9 @@ class EvaluateTest {
             "{'values': [[[1], [2, 3]], {'ref': 0}], 'calls': [%s, %s, %s]}"
                 .formatted(GOOD_CALL, call, GOOD_CALL));
 
-    assertThat(messageOf(results.get(1))).contains(words);
+    assertThat(messageIn(results.get(1))).contains(words);
     assertThat(results.get(1).toString()).contains("\"code\":\"#VALUE!\"");
-    assertThat(valueOf(results.get(2)).getAsDouble())
+    assertThat(valueIn(results.get(2)).getAsDouble())
         .isCloseTo(GOOD_RESULT, withinPercentage(1e-9));
     assertThat(results.get(0)).isEqualTo(results.get(2));
   }

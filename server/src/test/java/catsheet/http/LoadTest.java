@@ -1,9 +1,9 @@
 package catsheet.http;
 
 import static catsheet.http.TestServer.assertRejected;
-import static catsheet.http.TestServer.messageOf;
+import static catsheet.http.TestServer.messageIn;
 import static catsheet.http.TestServer.resultsIn;
-import static catsheet.http.TestServer.valueOf;
+import static catsheet.http.TestServer.valueIn;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import catsheet.function.Limits;
@@ -144,9 +144,9 @@ class LoadTest {
 
       JsonArray results = resultsIn(batch.join());
 
-      assertThat(messageOf(results.get(0))).contains("time limit");
-      assertThat(valueOf(results.get(1)).getAsInt()).isEqualTo(2);
-      assertThat(valueOf(results.get(2)).getAsInt()).isEqualTo(0);
+      assertThat(messageIn(results.get(0))).contains("time limit");
+      assertThat(valueIn(results.get(1)).getAsInt()).isEqualTo(2);
+      assertThat(valueIn(results.get(2)).getAsInt()).isEqualTo(0);
     }
   }
 

@@ -8,6 +8,7 @@ import catsheet.function.Calculator;
 import catsheet.function.Limits;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.InetAddress;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -36,8 +37,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 @Timeout(120)
 class LocalCertificateTest {
-  private static final Instant NOW = Instant.now();
-
+  private final Instant now = Instant.now();
   @TempDir private Path home;
   private final List<String> notices = new ArrayList<>();
 
@@ -53,7 +53,7 @@ class LocalCertificateTest {
 
   @Test
   void meetsApplesRulesAndCanVouchForNoOtherHost() throws Exception {
-    keptAt(NOW);
+    keptAt(now);
     X509Certificate made = onDisk();
 
     assertThat(((RSAPublicKey) made.getPublicKey()).getModulus().bitLength()).isEqualTo(2048);
@@ -72,10 +72,10 @@ class LocalCertificateTest {
 
   @Test
   void isReusedInSilence() throws Exception {
-    keptAt(NOW);
+    keptAt(now);
     X509Certificate first = onDisk();
 
-    keptAt(NOW.plus(Duration.ofDays(700)));
+    keptAt(now.plus(Duration.ofDays(700)));
 
     assertThat(onDisk()).isEqualTo(first);
     assertThat(notices).isEmpty();
@@ -85,12 +85,12 @@ class LocalCertificateTest {
   void theKeyIsItsOwnersAloneEvenAfterItWasOpenedUp() throws IOException {
     assumeTrue(home.getFileSystem().supportedFileAttributeViews().contains("posix"));
     Path key = home.resolve("localhost.key");
-    keptAt(NOW);
+    keptAt(now);
     assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(key)))
         .isEqualTo("rw-------");
 
     Files.setPosixFilePermissions(key, PosixFilePermissions.fromString("rw-r--r--"));
-    keptAt(NOW);
+    keptAt(now);
 
     assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(key)))
         .isEqualTo("rw-------");
@@ -99,13 +99,13 @@ class LocalCertificateTest {
   @ParameterizedTest
   @CsvSource({"900, had expired", "810, about to expire", "-30, dated in the future"})
   void isRemadeWithANoticeWhenOutOfDate(int daysOld, String words) throws Exception {
-    keptAt(NOW.minus(Duration.ofDays(daysOld)));
+    keptAt(now.minus(Duration.ofDays(daysOld)));
 
-    keptAt(NOW);
+    keptAt(now);
 
     assertThat(notices).singleElement().asString().contains(words, "trust");
-    assertThat(onDisk().getNotAfter().toInstant()).isAfter(NOW.plus(Duration.ofDays(800)));
-    assertThat(onDisk().getNotBefore().toInstant()).isBefore(NOW);
+    assertThat(onDisk().getNotAfter().toInstant()).isAfter(now.plus(Duration.ofDays(800)));
+    assertThat(onDisk().getNotBefore().toInstant()).isBefore(now);
   }
 
   @ParameterizedTest
@@ -119,27 +119,27 @@ class LocalCertificateTest {
   })
   void isRemadeWithANoticeWhenDamaged(String name, String damage, @TempDir Path other)
       throws IOException {
-    keptAt(NOW);
+    keptAt(now);
     Path file = home.resolve(name);
     switch (damage) {
       case "cut off" -> Files.writeString(file, Files.readString(file).substring(0, 500));
       case "garbled" -> Files.writeString(file, Files.readString(file).replace('M', '!'));
       case "deleted" -> Files.delete(file);
       default -> {
-        LocalCertificate.keptIn(other, NOW, notices::add);
+        LocalCertificate.keptIn(other, now, notices::add);
         Files.copy(other.resolve(name), file, StandardCopyOption.REPLACE_EXISTING);
       }
     }
 
-    keptAt(NOW);
-    keptAt(NOW);
+    keptAt(now);
+    keptAt(now);
 
     assertThat(notices).singleElement().asString().contains("damaged");
   }
 
   @Test
   void aClientThatTrustsTheFileAcceptsItForLocalhostOnly() throws Exception {
-    keptAt(NOW);
+    keptAt(now);
     try (CatsheetServer server = serve()) {
       String host = "Host: " + server.origin().getAuthority();
 
@@ -165,7 +165,7 @@ class LocalCertificateTest {
   }
 
   private CatsheetServer serve() {
-    return CatsheetServer.start(0, Optional.of(keptAt(NOW)), new Calculator(Limits.configured()));
+    return CatsheetServer.start(0, Optional.of(keptAt(now)), new Calculator(Limits.configured()));
   }
 
   /** Connects to loopback, and checks the certificate as a client that had asked for this name. */
@@ -178,7 +178,7 @@ class LocalCertificateTest {
     SSLContext context = SSLContext.getInstance("TLS");
     context.init(null, trust.getTrustManagers(), null);
     int port = server.origin().getPort();
-    try (Socket plain = new Socket("127.0.0.1", port);
+    try (Socket plain = new Socket(InetAddress.getLoopbackAddress(), port);
         SSLSocket tls =
             (SSLSocket) context.getSocketFactory().createSocket(plain, name, port, true)) {
       SSLParameters parameters = tls.getSSLParameters();

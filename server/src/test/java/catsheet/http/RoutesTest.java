@@ -55,7 +55,7 @@ class RoutesTest {
   void aPortTakenOnlyOnIpv6IsRefusedSinceLocalhostMightLeadThere() throws IOException {
     assumeTrue(Loopback.hasIpv6(), "Skipped: this machine has no ::1");
     Calculator calculator = new Calculator(Limits.configured());
-    try (ServerSocket other = new ServerSocket(0, 1, InetAddress.getByName("::1"))) {
+    try (ServerSocket other = new ServerSocket(0, 1, InetAddress.getAllByName("::1")[0])) {
       assertThatThrownBy(
               () -> CatsheetServer.start(other.getLocalPort(), Optional.empty(), calculator))
           .isInstanceOf(Refusal.class)

@@ -8,6 +8,7 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonParser;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.Socket;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -79,7 +80,7 @@ final class TestServer implements AutoCloseable {
 
   /** A connection on which this text has been sent. */
   Socket open(String text) throws IOException {
-    Socket socket = new Socket("127.0.0.1", origin().getPort());
+    Socket socket = new Socket(InetAddress.getLoopbackAddress(), origin().getPort());
     socket.getOutputStream().write(text.getBytes(StandardCharsets.UTF_8));
     return socket;
   }
@@ -102,12 +103,12 @@ final class TestServer implements AutoCloseable {
     return JsonParser.parseString(reply.body()).getAsJsonObject().getAsJsonArray("results");
   }
 
-  static JsonElement valueOf(JsonElement result) {
+  static JsonElement valueIn(JsonElement result) {
     assertThat(result.getAsJsonObject().keySet()).as(result.toString()).containsExactly("value");
     return result.getAsJsonObject().get("value");
   }
 
-  static String messageOf(JsonElement result) {
+  static String messageIn(JsonElement result) {
     assertThat(result.getAsJsonObject().keySet()).as(result.toString()).containsExactly("error");
     return result.getAsJsonObject().getAsJsonObject("error").get("message").getAsString();
   }
@@ -115,7 +116,7 @@ final class TestServer implements AutoCloseable {
   static void assertRejected(HttpResponse<String> reply, int status, String words) {
     assertThat(reply.statusCode()).as(reply.body()).isEqualTo(status);
     assertThat(reply.headers().firstValue("Content-Type").orElseThrow()).contains("json");
-    assertThat(messageOf(JsonParser.parseString(reply.body())))
+    assertThat(messageIn(JsonParser.parseString(reply.body())))
         .contains(words)
         .doesNotContain("Exception");
   }

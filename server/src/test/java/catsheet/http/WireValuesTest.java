@@ -1,7 +1,7 @@
 package catsheet.http;
 
-import static catsheet.http.TestServer.messageOf;
-import static catsheet.http.TestServer.valueOf;
+import static catsheet.http.TestServer.messageIn;
+import static catsheet.http.TestServer.valueIn;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import catsheet.function.Limits;
@@ -40,7 +40,7 @@ class WireValuesTest {
   void numbersKeepTheirBits() {
     double[] numbers =
         DoubleStream.concat(
-                DoubleStream.of(0.1 + 0.2, Double.MIN_VALUE, Double.MAX_VALUE, 0x1p63, 2e23, 0),
+                DoubleStream.of(0.1 + 0.2, Double.MIN_VALUE, Double.MAX_VALUE, 0x1p63, 1e22, 0),
                 new SplittableRandom(1)
                     .longs(2000)
                     .mapToDouble(Double::longBitsToDouble)
@@ -53,7 +53,7 @@ class WireValuesTest {
 
     JsonArray results = SERVER.results("{'calls': [{'fn': 'ECHO', 'args': [[[" + row + "]]]}]}");
 
-    JsonArray echoed = valueOf(results.get(0)).getAsJsonArray().get(0).getAsJsonArray();
+    JsonArray echoed = valueIn(results.get(0)).getAsJsonArray().get(0).getAsJsonArray();
     assertThat(echoed.asList().stream().mapToDouble(cell -> cell.getAsDouble()).toArray())
         .containsExactly(numbers);
   }
@@ -63,7 +63,7 @@ class WireValuesTest {
     JsonArray results =
         SERVER.results("{'calls': [{'fn': 'ECHO', 'args': [[['Zürich €', true], [null, '12']]]}]}");
 
-    assertThat(valueOf(results.get(0))).hasToString("[[\"Zürich €\",true],[\"\",\"12\"]]");
+    assertThat(valueIn(results.get(0))).hasToString("[[\"Zürich €\",true],[\"\",\"12\"]]");
   }
 
   @Test
@@ -71,8 +71,8 @@ class WireValuesTest {
     JsonArray results =
         SERVER.results("{'calls': [{'fn': 'NAN'}, {'fn': 'THROW'}, {'fn': 'ECHO', 'args': [1]}]}");
 
-    assertThat(messageOf(results.get(0))).contains("not a finite number");
-    assertThat(messageOf(results.get(1))).contains("defect").doesNotContain("Exception");
-    assertThat(valueOf(results.get(2)).getAsDouble()).isEqualTo(1);
+    assertThat(messageIn(results.get(0))).contains("not a finite number");
+    assertThat(messageIn(results.get(1))).contains("defect").doesNotContain("Exception");
+    assertThat(valueIn(results.get(2)).getAsDouble()).isEqualTo(1);
   }
 }

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { describe, it } from "node:test";
-import { IN_CHROMIUM, useBrowser } from "./support/browser.js";
+import { describe } from "node:test";
+import { it, useBrowser } from "./support/browser.js";
 import { assertClose } from "./support/cases.js";
 import { SimulatedExcel } from "./support/excel.js";
 
@@ -29,7 +29,7 @@ async function holdNextRequest(page) {
   return { held };
 }
 
-describe("when things go wrong", IN_CHROMIUM, () => {
+describe("when things go wrong", () => {
   const rig = useBrowser();
 
   it("says that the server has stopped, and works again when it is back", async (t) => {
@@ -139,7 +139,7 @@ describe("when things go wrong", IN_CHROMIUM, () => {
   });
 });
 
-describe("at the server's limits", IN_CHROMIUM, () => {
+describe("at the server's limits", () => {
   const rig = useBrowser({
     javaOptions: ["-Dcatsheet.requestCalls=10", "-Dcatsheet.callSeconds=5"],
   });

@@ -1,12 +1,12 @@
 import assert from "node:assert/strict";
-import { describe, it } from "node:test";
-import { IN_CHROMIUM, useBrowser } from "./support/browser.js";
+import { describe } from "node:test";
+import { it, useBrowser } from "./support/browser.js";
 import { WITH_NOAA_DATA, assertCase, assertClose, noaaColumns } from "./support/cases.js";
 import { SimulatedExcel, errorCell } from "./support/excel.js";
 
 const column = (...cells) => cells.map((cell) => [cell]);
 
-describe("formulas on Microsoft's runtime", IN_CHROMIUM, () => {
+describe("formulas on Microsoft's runtime", () => {
   const rig = useBrowser();
 
   it("prices a bond on an index fitted to real losses", WITH_NOAA_DATA, async (t) => {

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
-import { describe, it } from "node:test";
-import { IN_CHROMIUM, useBrowser } from "./support/browser.js";
+import { describe } from "node:test";
+import { it, useBrowser } from "./support/browser.js";
 
-describe("the page in a plain browser", IN_CHROMIUM, () => {
+describe("the page in a plain browser", () => {
   const { server, newPage } = useBrowser();
 
   it("shows the connection, the steps and the help without Microsoft's script", async (t) => {

@@ -1,7 +1,7 @@
 import { X509Certificate, createHash } from "node:crypto";
 import { existsSync, readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { after, before } from "node:test";
+import { after, before, it as nodeIt } from "node:test";
 import { chromium } from "playwright-core";
 import { needs } from "./needs.js";
 import { Server } from "./server.js";
@@ -17,8 +17,13 @@ const CHROMIUM = (
 
 const WHERE = "Chromium, on the PATH or named by CATSHEET_CHROMIUM";
 
-/** Options for a suite of browser tests. */
-export const IN_CHROMIUM = needs(CHROMIUM, WHERE);
+const IN_CHROMIUM = needs(CHROMIUM, WHERE);
+
+/** Declares a browser test. Each is skipped itself, as Node does not count a skipped suite's. */
+export function it(name, ...optionsAndBody) {
+  const body = optionsAndBody.pop();
+  nodeIt(name, { ...optionsAndBody[0], ...IN_CHROMIUM }, body);
+}
 
 /** Gives the current suite an HTTPS server and a browser that accepts its certificate alone. */
 export function useBrowser(serverOptions) {
@@ -26,6 +31,9 @@ export function useBrowser(serverOptions) {
   let browser;
 
   before(async () => {
+    if (IN_CHROMIUM.skip) {
+      return;
+    }
     if (!CHROMIUM) {
       throw new Error(`These tests need ${WHERE}.`);
     }

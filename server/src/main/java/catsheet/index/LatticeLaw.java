@@ -105,6 +105,13 @@ record LatticeLaw(LatticeSum sum, Accuracy accuracy) implements Law {
   }
 
   @Override
+  public double conditionalValueAtRisk(double p) {
+    double valueAtRisk = quantile(p);
+    LatticeLayer excess = new LatticeLayer(sum, accuracy.addedTo(valueAtRisk * (1 - p)));
+    return valueAtRisk + excess.loss(valueAtRisk, Double.POSITIVE_INFINITY) / (1 - p);
+  }
+
+  @Override
   public Law withinAbsolute(double error) {
     return new LatticeLaw(sum, Accuracy.absoluteOnly(error));
   }

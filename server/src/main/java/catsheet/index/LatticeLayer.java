@@ -10,7 +10,12 @@ import java.util.function.DoubleUnaryOperator;
  */
 record LatticeLayer(LatticeSum sum, Accuracy accuracy) {
   /** One lattice resolves both ends of a layer whose limit is at most this many attachments. */
-  private static final double WIDEST = 7;
+  private static final double WIDEST = 1;
+
+  /** Stretches start this short, where the tail falls fastest, and grow up to this long. */
+  private static final double FIRST_STRETCH = 0.25;
+
+  private static final double LONGEST_STRETCH = 8;
 
   /** A difference of two limited means is good to this share of them, and no better. */
   private static final double DIFFERENCE_RESOLUTION = 1e-8;
@@ -54,8 +59,10 @@ record LatticeLayer(LatticeSum sum, Accuracy accuracy) {
   private double stretchByStretch(double attachment, double limit) {
     double covered = 0;
     double total = Double.NaN;
+    double stretch = FIRST_STRETCH;
     for (double from = attachment, left = limit; left > 0; ) {
-      double width = Math.min(left, WIDEST * from);
+      double width = Math.min(left, stretch * from);
+      stretch = Math.min(LONGEST_STRETCH, 2 * stretch);
       double before = covered;
       covered += area(from, width, loss -> accuracy.onLayer(before + loss, limit) / 4);
       from += width;

@@ -1,6 +1,7 @@
 package catsheet.index;
 
 import catsheet.loss.Quantiles;
+import catsheet.numerics.CellCurve;
 import catsheet.numerics.Precision;
 import catsheet.numerics.Refusal;
 import java.util.function.DoubleUnaryOperator;
@@ -8,7 +9,7 @@ import java.util.function.DoubleUnaryOperator;
 /** The value at risk of a sum: first the span that holds it, then its place on finer lattices. */
 record LatticeQuantile(LatticeSum sum, double p) {
   private static final double RAREST = 1e-9;
-  private static final double BODY_FROM = 1e-3;
+  private static final double BODY_FROM = 1e-6;
   private static final int SCOUTING_CELLS = 1024;
   private static final int MOST_SPANS = 600;
 
@@ -62,11 +63,22 @@ record LatticeQuantile(LatticeSum sum, double p) {
     return Math.max(1e-100, Math.min(1e100, guess));
   }
 
-  private double refined(Window window) {
+  private double refined(Window scouted) {
+    double allowed = Accuracy.STANDARD.relativeOnAmount();
+    boolean isSharp =
+        wobble(scouted, scouted.remainder(SCOUTING_CELLS)) < allowed * scouted.span() / 20;
+    Window window = isSharp ? scouted : new Window(sum, scouted.span(), Precision.TAIL);
     return window.converge(
-        curve -> rootOf(window, curve::at),
-        curve -> 0,
-        value -> Accuracy.STANDARD.relativeOnAmount() * value);
+        curve -> rootOf(window, curve::at), curve -> wobble(window, curve), x -> allowed * x);
+  }
+
+  /** How far the lattice's noise could move the root, which is far where the law is thin. */
+  private double wobble(Window window, CellCurve curve) {
+    double noise =
+        window.precision().noise()
+            * Math.min(1, 10 * curve.area(0, window.span() * SEARCH_TO) / window.span());
+    return (rootOf(window, x -> curve.at(x) + noise) - rootOf(window, x -> curve.at(x) - noise))
+        / 2;
   }
 
   private double rootOf(Window window, DoubleUnaryOperator remainder) {

@@ -1,6 +1,5 @@
 package catsheet.index;
 
-import catsheet.loss.Distribution;
 import catsheet.numerics.CellCurve;
 import catsheet.numerics.Extrapolation;
 import catsheet.numerics.Lattice;
@@ -16,9 +15,7 @@ import java.util.function.ToDoubleFunction;
 /** A sum's law from 0 to one span: its exact terms, and ever finer lattices for the remainder. */
 final class Window {
   private static final int FEWEST_CELLS = 128;
-
-  /** The ratio of a normal law's interquartile range to its standard deviation. */
-  private static final double QUARTILE_GAP = 1.35;
+  private static final int CELLS_TO_SHOW_A_STEP = 8;
 
   private final LatticeSum sum;
   private final double span;
@@ -93,8 +90,14 @@ final class Window {
   /** The probability at x of atoms, or near-atoms, that this lattice has smoothed over. */
   double blurredMassAt(CellCurve curve, double x) {
     double hidden = curve.hiddenStepAt(x, smoothingCells());
-    double grain = split.carriesAllAtoms() ? 0 : sum.unit().orElse(0) / 2;
-    return hidden + grain * Math.abs(curve.slopeAt(x));
+    double unit = sum.unit().orElse(0);
+    if (unit == 0 || (curve.step() * CELLS_TO_SHOW_A_STEP <= unit && split.carriesAllAtoms())) {
+      return hidden;
+    }
+    double share =
+        Bunching.shareInSteps(sum, unit)
+            - split.sum(term -> term.other().isEmpty() ? term.weight() : 0);
+    return hidden + Math.max(0, share) * Math.abs(curve.slopeAt(x)) * unit / 2;
   }
 
   /** Rounding each of n losses spreads their total by about √(n/6) cells. */
@@ -102,27 +105,11 @@ final class Window {
     return (int) Math.ceil(Math.sqrt((1 + sum.perEvent(severity -> 1)) / 6));
   }
 
-  /**
-   * Sums of nearly equal losses bunch around multiples of their size. A coarse lattice smooths
-   * those steps away, and so does the next, so refinement must start from one that can show them.
-   */
   private long firstCells() {
+    double needed = Math.min(Bunching.cellsToShowSteps(sum, span), Integer.MAX_VALUE);
     long cells = FEWEST_CELLS;
-    for (RandomSum part : sum.parts()) {
-      Distribution severity = part.severity();
-      if (part.count().mean() < 10 || severity.continuousMass() == 0) {
-        continue;
-      }
-      double size = severity.continuousUpperQuantile(0.5);
-      double quartileGap =
-          severity.continuousUpperQuantile(0.25) - severity.continuousUpperQuantile(0.75);
-      double variation = quartileGap / QUARTILE_GAP / size;
-      double events = span / size / 2;
-      // n losses damp the steps by exp(−2π²·n·variation²); e^−20 is out of sight.
-      boolean hasSteps = events * variation * variation < 1 && events < 100 * part.count().mean();
-      while (hasSteps && cells < events * Math.sqrt(events)) {
-        cells *= 2;
-      }
+    while (cells < needed) {
+      cells *= 2;
     }
     return cells;
   }

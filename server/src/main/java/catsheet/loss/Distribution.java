@@ -1,6 +1,5 @@
 package catsheet.loss;
 
-import catsheet.numerics.Bisection;
 import catsheet.numerics.Quadrature;
 import catsheet.numerics.Refusal;
 import java.util.Arrays;
@@ -120,12 +119,6 @@ public interface Distribution extends Law {
     return atoms().layerLoss(attachment, limit)
         + Quadrature.tailMoment(
             excess -> continuousSurvival(attachment + excess), 1, limit, tailIndex(), kinks);
-  }
-
-  /** The amount that the continuous part exceeds with this share of its probability. */
-  default double continuousUpperQuantile(double share) {
-    double level = share * continuousMass();
-    return Bisection.least(x -> continuousSurvival(x) <= level, 0, Double.MAX_VALUE);
   }
 
   /** Why a law of atoms alone has no density. */

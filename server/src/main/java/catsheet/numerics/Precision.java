@@ -37,6 +37,11 @@ public enum Precision {
     return resolution;
   }
 
+  /** The error that rounding and wrap-around really leave in a probability near 1. */
+  public double noise() {
+    return 2 * damping + 2e-15;
+  }
+
   /** The most cells that a lattice may have. */
   public int mostCells() {
     return LONGEST_TRANSFORM / padding;

@@ -15,6 +15,12 @@ public final class Quadrature {
   /** Where the integrand's own rounding bars the way to twelve digits, this many will do. */
   private static final double NOISY_RELATIVE_ERROR = 1e-7;
 
+  /** Or, where the integrand is a tail that is all but gone, an error this small in its height. */
+  private static final double PROBABILITY_ROUNDING = 1e-15;
+
+  /** Values below this are losing their digits. */
+  private static final double NEAR_UNDERFLOW = 1e-305;
+
   private static final int MOST_HALVINGS = 300;
 
   /** How much longer each piece of an outward integral is than the last. */
@@ -44,8 +50,11 @@ public final class Quadrature {
         sum += piece.integral();
         error += errorOf(piece);
       }
-      double relative = halvings < MOST_HALVINGS ? RELATIVE_ERROR : NOISY_RELATIVE_ERROR;
-      if (error <= relative * Math.abs(sum) + negligible) {
+      double allowed =
+          halvings < MOST_HALVINGS
+              ? RELATIVE_ERROR * Math.abs(sum) + NEAR_UNDERFLOW * (to - from)
+              : NOISY_RELATIVE_ERROR * Math.abs(sum) + PROBABILITY_ROUNDING * (to - from);
+      if (error <= allowed + negligible) {
         return sum;
       }
       if (halvings == MOST_HALVINGS) {

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
  * cycle and a climatic one.
  */
 public record Cyclic(double a, double b, double c, double d, double period, double shift)
-    implements Frequency {
+    implements Patterned {
   /** I_k(1), the Fourier coefficients of exp(cos θ) = I_0 + 2·Σ I_k·cos kθ. I_16 is 7e-19. */
   private static final double[] BESSEL =
       IntStream.range(0, 16).mapToDouble(Cyclic::besselAtOne).toArray();
@@ -80,5 +80,10 @@ public record Cyclic(double a, double b, double c, double d, double period, doub
             rate(time), time);
       }
     }
+  }
+
+  @Override
+  public double peakRate() {
+    return a + Math.max(b, 0) + Math.max(d * Math.E, d / Math.E);
   }
 }

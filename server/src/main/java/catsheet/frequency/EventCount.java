@@ -6,7 +6,7 @@ import catsheet.numerics.Spectrum;
  * The law of the number of events in a period. Several methods speak of a kind of event: each event
  * is of that kind with probability {@code share}, independently of the rest.
  */
-public sealed interface EventCount permits EventCount.One, MixedPoissonCount {
+public sealed interface EventCount permits EventCount.One, MixedPoissonCount, TabulatedCount {
   /** No events. */
   EventCount NONE = MixedPoissonCount.poisson(0);
 
@@ -25,11 +25,14 @@ public sealed interface EventCount permits EventCount.One, MixedPoissonCount {
   /** The probability that some event is, which keeps its digits where 1 − noneOf would not. */
   double anyOf(double share);
 
+  /** The probability that exactly one is. */
+  double oneOf(double share);
+
   /** The number of events, given that none is of the kind. */
   EventCount givenNoneOf(double share);
 
-  /** The number of other events, as seen from one of them: its generating function is P′/mean. */
-  EventCount others();
+  /** The number of other events, given that exactly one is of the kind. */
+  EventCount othersGivenOneOf(double share);
 
   /** The spectrum of the sum of this many independent amounts. */
   Spectrum sumOf(Spectrum amount);
@@ -57,12 +60,17 @@ public sealed interface EventCount permits EventCount.One, MixedPoissonCount {
     }
 
     @Override
+    public double oneOf(double share) {
+      return share;
+    }
+
+    @Override
     public EventCount givenNoneOf(double share) {
       return this;
     }
 
     @Override
-    public EventCount others() {
+    public EventCount othersGivenOneOf(double share) {
       return NONE;
     }
 

@@ -1,7 +1,9 @@
 package catsheet.frequency;
 
+import catsheet.numerics.Draws;
 import catsheet.numerics.Refusal;
 import catsheet.numerics.Spectrum;
+import org.apache.commons.rng.UniformRandomProvider;
 
 /**
  * A Poisson count whose mean is multiplied by a gamma draw of mean 1: the negative binomial, with
@@ -14,7 +16,8 @@ public record MixedPoissonCount(double mean, double shape) implements EventCount
     }
   }
 
-  static MixedPoissonCount poisson(double mean) {
+  /** The Poisson count. */
+  public static MixedPoissonCount poisson(double mean) {
     return new MixedPoissonCount(mean, Double.POSITIVE_INFINITY);
   }
 
@@ -56,13 +59,29 @@ public record MixedPoissonCount(double mean, double shape) implements EventCount
   }
 
   @Override
-  public EventCount givenNoneOf(double share) {
+  public MixedPoissonCount givenNoneOf(double share) {
     return thinned((1 - share) / (1 + overdispersion() * share));
   }
 
   @Override
-  public EventCount others() {
+  public double oneOf(double share) {
+    return mean * share * others().noneOf(share);
+  }
+
+  @Override
+  public EventCount othersGivenOneOf(double share) {
+    return others().givenNoneOf(share);
+  }
+
+  /** The number of other events as seen from one of them, with generating function P′/mean. */
+  private MixedPoissonCount others() {
     return new MixedPoissonCount(mean + overdispersion(), shape + 1);
+  }
+
+  /** One random count. */
+  public int sample(UniformRandomProvider random) {
+    double draw = Double.isInfinite(shape) ? 1 : Draws.gamma(shape, random) / shape;
+    return Draws.poisson(mean * draw, random);
   }
 
   @Override

@@ -7,14 +7,16 @@ import catsheet.numerics.Refusal;
  * A deterministic frequency times one gamma draw of mean 1 and variance 1/shape, shared by the
  * whole term: a busy start makes a busy rest more likely.
  */
-public record NegativeBinomial(Frequency base, double shape) implements Frequency {
-  public NegativeBinomial {
-    Check.positive(shape, "shape");
+public record NegativeBinomial(Patterned base, double shape) implements Patterned {
+
+  /** Refused for a frequency that is random already. */
+  public static NegativeBinomial of(Frequency base, double shape) {
     if (!base.isDeterministic()) {
       throw new Refusal(
           "frequency is already random, and cannot be mixed again."
-              + " Give a number or a deterministic frequency such as CAT.FREQ.CYCLIC.");
+              + " Give a number or a deterministic frequency such as CAT.FREQ.SEASONAL.");
     }
+    return new NegativeBinomial(base.requirePatterned("frequency"), Check.positive(shape, "shape"));
   }
 
   @Override
@@ -28,7 +30,7 @@ public record NegativeBinomial(Frequency base, double shape) implements Frequenc
   }
 
   @Override
-  public EventCount count(double from, double to) {
+  public MixedPoissonCount count(double from, double to) {
     return new MixedPoissonCount(expectedCount(from, to), shape);
   }
 
@@ -39,13 +41,24 @@ public record NegativeBinomial(Frequency base, double shape) implements Frequenc
 
   /** The draw's posterior is gamma with shape + events, and rate shape + the expected count. */
   @Override
-  public Frequency given(double time, int events) {
-    double posteriorMean = (shape + events) / (shape + expectedCount(0, time));
+  public Patterned given(double now, double[] eventTimes) {
+    int events = eventTimes.length;
+    double posteriorMean = (shape + events) / (shape + expectedCount(0, now));
     return new NegativeBinomial(base.scaled(posteriorMean), shape + events);
   }
 
   @Override
-  public Frequency scaled(double factor) {
+  public Patterned scaled(double factor) {
     return new NegativeBinomial(base.scaled(factor), shape);
+  }
+
+  @Override
+  public double peakRate() {
+    return base.peakRate();
+  }
+
+  @Override
+  public double[] jumps(double from, double to) {
+    return base.jumps(from, to);
   }
 }

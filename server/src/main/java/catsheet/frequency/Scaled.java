@@ -3,7 +3,7 @@ package catsheet.frequency;
 import catsheet.numerics.Check;
 
 /** A multiple of a deterministic frequency. */
-record Scaled(Frequency base, double factor) implements Frequency {
+record Scaled(Patterned base, double factor) implements Patterned {
   Scaled {
     Check.positive(factor, "factor");
   }
@@ -16,5 +16,15 @@ record Scaled(Frequency base, double factor) implements Frequency {
   @Override
   public double expectedCount(double from, double to) {
     return factor * base.expectedCount(from, to);
+  }
+
+  @Override
+  public double peakRate() {
+    return factor * base.peakRate();
+  }
+
+  @Override
+  public double[] jumps(double from, double to) {
+    return base.jumps(from, to);
   }
 }

@@ -7,7 +7,10 @@ import catsheet.loss.Distribution;
 import catsheet.numerics.Check;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.OptionalDouble;
+import java.util.TreeMap;
 
 /** One call's arguments, read from their cells and checked for type, with defaults filled in. */
 final class Arguments {
@@ -80,8 +83,21 @@ final class Arguments {
     return (Distribution) model(name).meaning();
   }
 
+  /** A distribution is taken as an index that is the same at every horizon. */
   LossIndex index(String name) {
-    return (LossIndex) model(name).meaning();
+    return model(name).asIndex();
+  }
+
+  /** The model's meaning, or the plain number that stands for it. */
+  Object meaning(String name) {
+    return get(name) instanceof Model model ? model.meaning() : get(name);
+  }
+
+  /** One model applies from size 0. */
+  NavigableMap<Double, Model> modelsBySize(String name) {
+    return get(name) instanceof ModelsBySize sized
+        ? sized.models()
+        : new TreeMap<>(Map.of(0.0, model(name)));
   }
 
   /** A plain number is a Poisson rate. */

@@ -26,8 +26,11 @@ public final class Catalogue {
     sections.put("Distributions", DistributionFunctions.ALL);
     sections.put("Frequencies", FrequencyFunctions.ALL);
     sections.put("Loss indices", IndexFunctions.ALL);
+    sections.put("Reporting delays", ReportingFunctions.ALL);
     sections.put("Measures", MeasureFunctions.ALL);
+    sections.put("Simulation and model validation", ValidationFunctions.ALL);
     sections.put("Contracts", ContractFunctions.ALL);
+    sections.put("Equity puts", EquityPutFunctions.ALL);
     sections.put("Fitting", FitFunctions.ALL);
     return sections;
   }

@@ -55,7 +55,10 @@ record Coercion(int mostLevels) {
       return accept(parameter, model);
     }
     Value value = (Value) input;
-    if (Value.Grid.around(value).cells().stream().allMatch(cell -> isOmitted(parameter, cell))) {
+    List<Value> cells = Value.Grid.around(value).cells();
+    if (cells.size() == 1
+        ? isOmitted(parameter, cells.get(0))
+        : cells.stream().allMatch(Coercion::isBlank)) {
       return omitted(parameter, value);
     }
     Value cell =
@@ -66,6 +69,10 @@ record Coercion(int mostLevels) {
       case WORD -> word(parameter, cell);
       case LOGICAL -> truth(parameter, cell);
       case MODEL -> model(parameter, cell);
+      case MODELS_BY_SIZE ->
+          cell instanceof Value.Grid rows
+              ? ModelsBySize.of(parameter.name(), rows, text -> (Model) model(parameter, text))
+              : model(parameter, cell);
       case NUMBERS -> DataColumn.ofNumbers(parameter.name(), Value.Grid.around(value));
       case DATES -> DataColumn.ofDates(parameter.name(), Value.Grid.around(value));
       case TABLE -> DataTable.of(parameter.name(), Value.Grid.around(value));
@@ -127,7 +134,7 @@ record Coercion(int mostLevels) {
   }
 
   private Object model(Parameter parameter, Value cell) {
-    if (parameter.modelKind() == ModelKind.FREQUENCY && cell instanceof Value.Numeric) {
+    if (parameter.modelKind().acceptsNumber() && cell instanceof Value.Numeric) {
       return number(parameter, cell);
     }
     if (!(cell instanceof Value.Text text) || text.text().indexOf('(') < 0) {
@@ -136,12 +143,16 @@ record Coercion(int mostLevels) {
     try {
       return accept(parameter, ModelParser.parse(text.text(), this));
     } catch (ModelParser.Unreadable unreadable) {
-      throw Refusal.of("%s is faulty model text: %s", parameter.name(), unreadable.getMessage());
+      throw Refusal.of(
+          "The model text given for %s is faulty: %s", parameter.name(), unreadable.getMessage());
     }
   }
 
   private static Model accept(Parameter parameter, Model model) {
-    if (parameter.type() != Parameter.Type.MODEL || !parameter.modelKind().accepts(model.kind())) {
+    boolean takesModels =
+        parameter.type() == Parameter.Type.MODEL
+            || parameter.type() == Parameter.Type.MODELS_BY_SIZE;
+    if (!takesModels || !parameter.modelKind().accepts(model.kind())) {
       throw wrong(parameter, "the model " + model.function().modelName() + "(...)");
     }
     return model;
@@ -176,7 +187,7 @@ record Coercion(int mostLevels) {
       case WORD ->
           (parameter.words().size() == 1 ? "" : "one of ") + String.join(", ", parameter.words());
       case LOGICAL -> "TRUE or FALSE";
-      case MODEL -> parameter.modelKind().expectation();
+      case MODEL, MODELS_BY_SIZE -> parameter.modelKind().expectation();
       case NUMBERS -> "a row or column of numbers";
       case DATES -> "a row or column of dates";
       case TABLE -> "rows of numbers";

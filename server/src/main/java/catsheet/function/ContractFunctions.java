@@ -1,6 +1,7 @@
 package catsheet.function;
 
 import static catsheet.function.MeasureFunctions.METHOD;
+import static catsheet.function.MeasureFunctions.method;
 import static catsheet.function.Parameter.logical;
 import static catsheet.function.Parameter.model;
 import static catsheet.function.Parameter.number;
@@ -11,10 +12,13 @@ import static catsheet.function.WorksheetFunction.declare;
 import catsheet.contract.Bond;
 import catsheet.contract.BondPricer;
 import catsheet.contract.FlatRate;
+import catsheet.contract.Future;
+import catsheet.contract.FuturePricer;
 import catsheet.contract.PcsOption;
 import catsheet.contract.PcsOptionPricer;
 import catsheet.numerics.Refusal;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Contracts and their prices. */
 final class ContractFunctions {
@@ -22,7 +26,8 @@ final class ContractFunctions {
       model("index", "The loss index that the contract pays on.", ModelKind.INDEX);
   private static final Parameter MATURITY =
       number("maturity", "Years from the start of the risk period.").zeroIsOmitted();
-  private static final String INTEREST = "The yearly rate of interest, continuously compounded.";
+  private static final String UNCAPPED = "uncapped";
+  static final String INTEREST = "The yearly rate of interest, continuously compounded.";
   private static final String RESERVED = " Not available in this version: leave it out.";
 
   static final List<WorksheetFunction> ALL =
@@ -87,7 +92,28 @@ final class ContractFunctions {
                       BondPricer.dirtyPrice(
                           (Bond) given.model("bond").meaning(),
                           given.index("index"),
-                          new FlatRate(given.number("rate")))));
+                          new FlatRate(given.number("rate")),
+                          method(given))),
+          declare(
+                  "FUTURE.PRICE",
+                  "The price of a CAT future, which settles on a capped loss ratio.")
+              .takes(
+                  INDEX,
+                  number("premium", "The pool's premium, in the index's units."),
+                  MATURITY,
+                  word(
+                          "method",
+                          "How the price is calculated. An approximation is used only for the part above the cap.",
+                          Stream.concat(METHOD.words().stream(), Stream.of(UNCAPPED)).toList())
+                      .byDefault("exact"),
+                  number("size", "The money paid for a loss ratio of 1.")
+                      .zeroIsOmitted()
+                      .byDefault(25_000),
+                  number("cap", "The highest loss ratio that is paid.")
+                      .zeroIsOmitted()
+                      .byDefault(2))
+              .example("CAT.FUTURE.PRICE(" + ReportingFunctions.CLAIMS + ",12.6E6,2)")
+              .returnsNumber(ContractFunctions::futurePrice));
 
   private ContractFunctions() {}
 
@@ -99,7 +125,19 @@ final class ContractFunctions {
             given.number("maturity"),
             given.number("pointValue"));
     return PcsOptionPricer.presentValue(
-        option, given.index("index"), new FlatRate(given.number("rate")));
+        option, given.index("index"), new FlatRate(given.number("rate")), method(given));
+  }
+
+  private static double futurePrice(Arguments given) {
+    Future future =
+        new Future(
+            given.number("premium"),
+            given.number("maturity"),
+            given.number("size"),
+            given.number("cap"));
+    return given.word("method").equals(UNCAPPED)
+        ? FuturePricer.uncappedPrice(future, given.index("index"))
+        : FuturePricer.price(future, given.index("index"), method(given));
   }
 
   private static Bond bond(Arguments given) {

@@ -14,6 +14,9 @@ final class DataColumn {
   /** NaN marks a blank or the header. */
   private final double[] cells;
 
+  /** Where the header is, or −1. */
+  private int header = -1;
+
   private DataColumn(String name, String direction, double[] cells) {
     this.name = name;
     this.direction = direction;
@@ -64,6 +67,7 @@ final class DataColumn {
               "%s must hold %s, but %s is %s.",
               name, expectation, column.place(i), cell.describe());
         }
+        column.header = isHeader && Double.isNaN(cells[i]) ? i : column.header;
         isFirst = false;
       }
     }
@@ -92,6 +96,18 @@ final class DataColumn {
   DataColumn withoutZeros() {
     return new DataColumn(
         name, direction, Arrays.stream(cells).map(cell -> cell == 0 ? Double.NaN : cell).toArray());
+  }
+
+  /** For values whose place is their meaning, where skipping a blank would shift the later ones. */
+  DataColumn requireNoGaps() {
+    for (int i = 0; i < cells.length; i++) {
+      if (Double.isNaN(cells[i]) && i != header) {
+        throw Refusal.of(
+            "%s must have no blanks, but %s is one. Enter 0 there, or shorten the range.",
+            name, place(i));
+      }
+    }
+    return this;
   }
 
   /** This column's value beside each of the other's {@link #values}, which must all have one. */

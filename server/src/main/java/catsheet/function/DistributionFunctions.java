@@ -19,8 +19,8 @@ import catsheet.loss.InverseGaussian;
 import catsheet.loss.Layer;
 import catsheet.loss.Lognormal;
 import catsheet.loss.Pareto;
+import catsheet.loss.SharedExponential;
 import catsheet.loss.Weibull;
-import java.util.Arrays;
 import java.util.List;
 
 /** The laws of a single loss. */
@@ -106,6 +106,17 @@ final class DistributionFunctions {
                   SCALE)
               .example("CAT.DIST.ERLANG({0.5,0.3,0.2},{1,3,6},20)")
               .builds(DISTRIBUTION, DistributionFunctions::erlang),
+          declare(
+                  "SHARED.EXPONENTIAL",
+                  "Exponential losses whose one rate is drawn once from a gamma law, so that large losses come together. A severity for CAT.COMPOUND or CAT.PCS.INDEX.")
+              .takes(
+                  number(
+                      "shape", "The gamma law's shape. The mean loss is finite if it is above 1."),
+                  number("rate", "The gamma law's rate. The mean loss is rate/(shape - 1)."))
+              .example("CAT.SHARED.EXPONENTIAL(6,10)")
+              .builds(
+                  ModelKind.SHARED_SEVERITY,
+                  given -> new SharedExponential(given.number("shape"), given.number("rate"))),
           declare("DIST.DISCRETE", "A loss that takes one of a list of amounts.")
               .takes(
                   numbers("values", "The possible amounts."),
@@ -154,10 +165,9 @@ final class DistributionFunctions {
 
   private static Discrete discrete(Arguments given) {
     DataColumn values = given.column("values").requireNotNegative();
-    double[] weights =
-        given.has("weights")
-            ? given.column("weights").requireNotNegative().pairedWith(values)
-            : Arrays.stream(values.values()).map(value -> 1).toArray();
-    return Discrete.of(values.values(), weights);
+    return given.has("weights")
+        ? Discrete.of(
+            values.values(), given.column("weights").requireNotNegative().pairedWith(values))
+        : Discrete.equallyLikely(values.values());
   }
 }

@@ -1,14 +1,17 @@
 package catsheet.function;
 
 import static catsheet.function.FrequencyFunctions.EVENTS;
-import static catsheet.function.ModelKind.DISTRIBUTION;
 import static catsheet.function.ModelKind.INDEX;
 import static catsheet.function.ModelKind.LOSS;
+import static catsheet.function.ModelKind.SEVERITY;
+import static catsheet.function.Parameter.dates;
 import static catsheet.function.Parameter.model;
 import static catsheet.function.Parameter.number;
+import static catsheet.function.Parameter.numbers;
 import static catsheet.function.Parameter.table;
 import static catsheet.function.WorksheetFunction.declare;
 
+import catsheet.frequency.Renewal;
 import catsheet.index.AsOf;
 import catsheet.index.Compound;
 import catsheet.index.Development;
@@ -16,22 +19,27 @@ import catsheet.index.KnownEvent;
 import catsheet.index.LossIndex;
 import catsheet.index.PcsIndex;
 import catsheet.index.Portfolio;
+import catsheet.index.SharedIndex;
+import catsheet.loss.Discrete;
 import catsheet.loss.Distribution;
+import catsheet.loss.SharedExponential;
+import catsheet.numerics.Check;
 import catsheet.numerics.Refusal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** Losses that build up over time. */
 final class IndexFunctions {
   static final List<WorksheetFunction> ALL =
       List.of(
           declare("COMPOUND", "The total loss of events that arrive at a frequency.")
-              .takes(EVENTS, model("severity", "The loss from one event.", DISTRIBUTION))
+              .takes(EVENTS, model("severity", "The loss from one event.", SEVERITY))
               .example("CAT.COMPOUND(27.7383,CAT.ABOVE(CAT.DIST.LOGNORMAL(18.58,1.49),25E6))")
-              .builds(
-                  INDEX,
-                  given ->
-                      new Compound(given.frequency("frequency"), given.distribution("severity"))),
+              .builds(INDEX, IndexFunctions::compound),
           declare(
                   "PORTFOLIO",
                   "The sum of independent losses. A plain distribution counts whole at every"
@@ -40,14 +48,17 @@ final class IndexFunctions {
                   model("model", "A distribution, an index, or a range of them.", LOSS).repeating())
               .example(
                   "CAT.PORTFOLIO(CAT.DIST.GAMMA(2,20),CAT.COMPOUND(3,CAT.DIST.EXPONENTIAL(20)))")
-              .builds(INDEX, IndexFunctions::portfolio),
+              .builds(
+                  INDEX,
+                  given ->
+                      new Portfolio(given.models("model").stream().map(Model::asIndex).toList())),
           declare(
                   "PCS.INDEX",
                   "Schmidli's PCS index: catastrophes whose estimates are revised as they age. The"
                       + " inputs are real-world, and the index is under the pricing measure.")
               .takes(
                   EVENTS,
-                  model("firstEstimate", "The first estimate of an event's loss.", DISTRIBUTION),
+                  model("firstEstimate", "The first estimate of an event's loss.", SEVERITY),
                   number("occurrenceEnd", "Years until new events stop counting."),
                   number("vol", "The volatility of a new estimate."),
                   number("volDecay", "The yearly rate at which that volatility dies away."),
@@ -59,6 +70,15 @@ final class IndexFunctions {
               .example("CAT.PCS.INDEX(1,CAT.DIST.PARETO(5,1),1,1,1,0.5,0.06,0.01)")
               .builds(INDEX, IndexFunctions::pcsIndex),
           declare(
+                  "HISTORY",
+                  "An index that assumes no law: waiting times and losses are drawn from the record.")
+              .takes(
+                  dates("dates", "The date of each event."),
+                  numbers("losses", "Its loss."),
+                  number("threshold", "Events with a smaller loss are left out.").byDefault(0))
+              .example("CAT.HISTORY({44240;44437;44832;44987;45574},{240;750;1130;60;340})")
+              .builds(INDEX, IndexFunctions::history),
+          declare(
                   "ASOF",
                   "An index given what has happened so far. Prices then discount to now and count"
                       + " only later coupons.")
@@ -67,8 +87,7 @@ final class IndexFunctions {
                   number("now", "Years since the start of the risk period."),
                   table(
                           "events",
-                          "A row for every event so far: its time, then its loss (for a PCS index,"
-                              + " the current estimate).")
+                          "A row for every event so far: time, amount, and for some indices a third value (first estimate, claim count or ultimate loss).")
                       .optional())
               .example("CAT.ASOF(CAT.COMPOUND(3,CAT.DIST.PARETO(1.5,25)),0.6,{0.2,90;0.5,60})")
               .builds(
@@ -77,33 +96,51 @@ final class IndexFunctions {
 
   private IndexFunctions() {}
 
-  private static Portfolio portfolio(Arguments given) {
-    List<Distribution> losses = new ArrayList<>();
-    List<LossIndex> indices = new ArrayList<>();
-    for (Model member : given.models("model")) {
-      if (member.meaning() instanceof Distribution loss) {
-        losses.add(loss);
-      } else {
-        indices.add((LossIndex) member.meaning());
-      }
-    }
-    return new Portfolio(losses, indices);
+  private static LossIndex compound(Arguments given) {
+    return given.meaning("severity") instanceof SharedExponential shared
+        ? SharedIndex.compound(given.frequency("frequency"), shared)
+        : new Compound(given.frequency("frequency"), given.distribution("severity"));
   }
 
-  private static PcsIndex pcsIndex(Arguments given) {
-    return PcsIndex.priced(
-        given.frequency("frequency"),
-        given.distribution("firstEstimate"),
-        given.number("occurrenceEnd"),
+  private static LossIndex pcsIndex(Arguments given) {
+    Development development =
         new Development(
             given.number("vol"),
             given.number("volDecay"),
             given.number("drift"),
-            given.number("driftDecay")),
-        given.number("tilt"));
+            given.number("driftDecay"));
+    double tilt = given.number("tilt");
+    Function<Distribution, PcsIndex> maker =
+        estimate ->
+            PcsIndex.priced(
+                given.frequency("frequency"),
+                estimate,
+                given.number("occurrenceEnd"),
+                development,
+                tilt);
+    return given.meaning("firstEstimate") instanceof SharedExponential shared
+        ? SharedIndex.pcs(maker, shared, tilt)
+        : maker.apply(given.distribution("firstEstimate"));
   }
 
-  /** A third column is kept in the model's text; none of these indices has a use for it. */
+  /** A loss of 0 is no event. */
+  private static LossIndex history(Arguments given) {
+    DataColumn column = given.column("losses").requireNotNegative();
+    double[] losses = column.values();
+    double[] dates = given.column("dates").pairedWith(column);
+    if (Arrays.stream(dates).anyMatch(date -> date <= 0)) {
+      throw new Refusal("dates must all be in 1900 or later.");
+    }
+    double threshold = Check.notNegative(given.number("threshold"), "threshold");
+    int[] kept =
+        IntStream.range(0, losses.length)
+            .filter(i -> losses[i] >= threshold && losses[i] > 0)
+            .toArray();
+    return new Compound(
+        Renewal.of(Arrays.stream(kept).mapToDouble(i -> dates[i]).toArray()),
+        Discrete.equallyLikely(Arrays.stream(kept).mapToDouble(i -> losses[i]).toArray()));
+  }
+
   private static List<KnownEvent> events(Arguments given) {
     List<KnownEvent> events = new ArrayList<>();
     for (double[] row : given.rows("events")) {
@@ -113,7 +150,11 @@ final class IndexFunctions {
                 + " are %s cells long.",
             row.length);
       }
-      events.add(new KnownEvent(row[0], row[1]));
+      events.add(
+          new KnownEvent(
+              row[0],
+              row[1],
+              row.length == 3 ? OptionalDouble.of(row[2]) : OptionalDouble.empty()));
     }
     return events;
   }

@@ -7,28 +7,35 @@ import static catsheet.function.Parameter.word;
 import static catsheet.function.WorksheetFunction.declare;
 
 import catsheet.index.LossIndex;
+import catsheet.index.Method;
 import catsheet.loss.Cumulants;
-import catsheet.loss.Distribution;
 import catsheet.loss.Law;
 import catsheet.loss.LogLikelihood;
 import catsheet.numerics.Check;
 import catsheet.numerics.Refusal;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 
 /** Probabilities, risk measures and moments of a distribution or an index. */
 final class MeasureFunctions {
+  static final Parameter MODEL = model("model", "A distribution or a loss index.", ModelKind.LOSS);
+  static final Parameter ATTACHMENT = number("attachment", "Where the layer starts.");
+  static final Parameter LIMIT =
+      number("limit", "The layer's width. Unlimited if blank or 0.").zeroIsOmitted().optional();
   static final Parameter METHOD =
-      word("method", "How the result is calculated.", List.of("exact")).byDefault("exact");
-
-  private static final Parameter MODEL =
-      model("model", "A distribution or a loss index.", ModelKind.LOSS);
+      word(
+              "method",
+              "How the result is calculated.",
+              Arrays.stream(Method.values()).map(Method::word).toList())
+          .byDefault("exact");
   private static final Parameter AMOUNT = number("x", "An amount of loss.");
   private static final Parameter LEVEL = number("p", "The confidence level, such as 0.995.");
-  private static final Parameter HORIZON =
+  static final Parameter HORIZON =
       number("horizon", "For an index, years from the start of the risk period.")
           .zeroIsOmitted()
           .byDefault(1);
-  private static final String SEASON = "CAT.COMPOUND(3,CAT.DIST.PARETO(1.5,25))";
+  static final String SEASON = "CAT.COMPOUND(3,CAT.DIST.PARETO(1.5,25))";
   private static final String MIXTURE = "CAT.DIST.ERLANG({0.5,0.3,0.2},{1,3,6},20)";
 
   static final List<WorksheetFunction> ALL =
@@ -57,16 +64,9 @@ final class MeasureFunctions {
               .returnsNumber(
                   given -> requireMean(law(given).conditionalValueAtRisk(level(given)), "CVaR")),
           declare("LAYER.LOSS", "The expected loss to a layer of the total.")
-              .takes(
-                  MODEL,
-                  number("attachment", "Where the layer starts."),
-                  number("limit", "The layer's width. Unlimited if blank or 0.")
-                      .zeroIsOmitted()
-                      .optional(),
-                  HORIZON,
-                  METHOD)
+              .takes(MODEL, ATTACHMENT, LIMIT, HORIZON, METHOD)
               .example("CAT.LAYER.LOSS(" + SEASON + ",500,1000)")
-              .returnsNumber(MeasureFunctions::layerLoss),
+              .returnsNumber(given -> layerLoss(law(given), given)),
           declare(
                   "MOMENTS",
                   "Rows of mean, standard deviation, skewness and excess kurtosis. One that does"
@@ -94,22 +94,30 @@ final class MeasureFunctions {
   private MeasureFunctions() {}
 
   private static Law law(Arguments given) {
-    double horizon = Check.positive(given.number("horizon"), "horizon");
-    Object model = given.model("model").meaning();
-    return model instanceof LossIndex index ? index.lawAt(horizon) : (Distribution) model;
+    return method(given).lawOf(given.index("model"), given.number("horizon"));
+  }
+
+  static Method method(Arguments given) {
+    return Method.valueOf(given.word("method").toUpperCase(Locale.ROOT).replace('-', '_'));
+  }
+
+  static double attachment(Arguments given) {
+    return Check.notNegative(given.number("attachment"), "attachment");
+  }
+
+  static double limit(Arguments given) {
+    return given.has("limit")
+        ? Check.positive(given.number("limit"), "limit")
+        : Double.POSITIVE_INFINITY;
   }
 
   private static double level(Arguments given) {
     return Check.probability(given.number("p"), "p");
   }
 
-  private static double layerLoss(Arguments given) {
-    double attachment = Check.notNegative(given.number("attachment"), "attachment");
-    double limit =
-        given.has("limit")
-            ? Check.positive(given.number("limit"), "limit")
-            : Double.POSITIVE_INFINITY;
-    return requireMean(law(given).layerLoss(attachment, limit), "The loss to an unlimited layer");
+  static double layerLoss(Law law, Arguments given) {
+    return requireMean(
+        law.layerLoss(attachment(given), limit(given)), "The loss to an unlimited layer");
   }
 
   private static double requireMean(double result, String subject) {
@@ -123,12 +131,9 @@ final class MeasureFunctions {
   }
 
   private static Value.Grid moments(Arguments given) {
-    double horizon = Check.positive(given.number("horizon"), "horizon");
-    Object model = given.model("model").meaning();
+    LossIndex index = given.index("model");
     Cumulants cumulants =
-        model instanceof LossIndex index
-            ? index.cumulantsAt(horizon)
-            : ((Distribution) model).cumulants();
+        index.at(index.requireAhead(given.number("horizon"), "horizon")).cumulants();
     double variance = cumulants.variance();
     double deviation = Math.sqrt(variance);
     return Value.Grid.ofRows(

@@ -1,5 +1,9 @@
 package catsheet.function;
 
+import catsheet.index.LossIndex;
+import catsheet.index.SingleLoss;
+import catsheet.loss.Distribution;
+import catsheet.loss.SharedExponential;
 import catsheet.numerics.Refusal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -51,6 +55,14 @@ record Model(
 
   ModelKind kind() {
     return function.modelKind().orElseThrow();
+  }
+
+  /** For a distribution or an index. */
+  LossIndex asIndex() {
+    if (meaning instanceof SharedExponential shared) {
+      return new SingleLoss(shared.marginal());
+    }
+    return meaning instanceof Distribution loss ? new SingleLoss(loss) : (LossIndex) meaning;
   }
 
   /** Why a model with too many levels is refused. */

@@ -1,9 +1,16 @@
 package catsheet.function;
 
-/** What a model argument may be. */
+/** What a model is, or what a model argument may be. */
 enum ModelKind {
   DISTRIBUTION("a distribution, such as CAT.DIST.LOGNORMAL(18, 1.5)"),
+
+  /** Kept apart from distributions, because cutting or layering it would lose the sharing. */
+  SHARED_SEVERITY("a shared severity"),
+
+  SEVERITY(DISTRIBUTION.expectation),
+  CLAIM_COUNT("a number of claims, or a CAT.DIST.GAMMA for their mean"),
   FREQUENCY("a number of events a year, or a frequency such as CAT.FREQ.NEGBIN(3, 2)"),
+  REPORTING("a reporting model, from CAT.REPORTING"),
   INDEX("a loss index, such as CAT.COMPOUND(frequency, severity)"),
   LOSS("a distribution or a loss index"),
   BOND("a bond, from CAT.BOND"),
@@ -22,8 +29,17 @@ enum ModelKind {
 
   /** Whether a model of that kind will do where this kind is asked for. */
   boolean accepts(ModelKind given) {
-    return this == given
-        || this == ANY
-        || (this == LOSS && (given == DISTRIBUTION || given == INDEX));
+    return switch (this) {
+      case ANY -> true;
+      case LOSS -> given == INDEX || SEVERITY.accepts(given);
+      case SEVERITY -> given == DISTRIBUTION || given == SHARED_SEVERITY;
+      case CLAIM_COUNT -> given == DISTRIBUTION;
+      default -> given == this;
+    };
+  }
+
+  /** Whether a plain number will do too. */
+  boolean acceptsNumber() {
+    return this == FREQUENCY || this == CLAIM_COUNT;
   }
 }

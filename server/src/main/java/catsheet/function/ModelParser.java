@@ -15,7 +15,8 @@ import java.util.regex.Pattern;
  * model    = name "(" argument {"," argument} ")"
  * argument = model | number | "word" | TRUE | FALSE | table | nothing
  * table    = "{" row {";" row} "}"
- * row      = number {"," number}
+ * row      = cell {"," cell}
+ * cell     = number | model
  * </pre>
  */
 final class ModelParser {
@@ -35,7 +36,7 @@ final class ModelParser {
   private final Matcher matcher;
   private int position;
 
-  /** Text that is not a model. The message completes "... is faulty model text: ". */
+  /** Text that is not a model. The message completes "The model text ... is faulty: ". */
   static final class Unreadable extends Refusal {
     private static final long serialVersionUID = 1L;
 
@@ -75,7 +76,7 @@ final class ModelParser {
     }
     Deadline.check();
     if (!take(NAME)) {
-      throw expected(level == 1 ? "a model's name" : "an argument");
+      throw expected(level == 1 ? "a model's name" : "a number or a model");
     }
     String name = matcher.group();
     require('(');
@@ -108,18 +109,18 @@ final class ModelParser {
     } else if (take(TRUTH)) {
       return Value.of(Boolean.parseBoolean(matcher.group()));
     }
-    return take('{') ? table() : model(level + 1);
+    return take('{') ? table(level) : model(level + 1);
   }
 
-  private Value table() {
+  private Value table(int level) {
     List<List<Value>> rows = new ArrayList<>();
     do {
       List<Value> row = new ArrayList<>();
       do {
-        if (!take(NUMBER)) {
-          throw expected("a number");
-        }
-        row.add(Value.of(Double.parseDouble(matcher.group())));
+        row.add(
+            take(NUMBER)
+                ? Value.of(Double.parseDouble(matcher.group()))
+                : Value.of(model(level + 1).text()));
       } while (take(','));
       if (!rows.isEmpty() && row.size() != rows.get(0).size()) {
         throw new Unreadable("the rows between { and } are not all equally long.");

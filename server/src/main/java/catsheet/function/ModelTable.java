@@ -24,6 +24,10 @@ final class ModelTable {
       for (int i = 0; i < repeated.size(); i++) {
         add(name + (i + 1), repeated.get(i));
       }
+    } else if (argument instanceof ModelsBySize sized) {
+      sized
+          .models()
+          .forEach((size, model) -> addRow(name, List.of(Value.of(size), Value.of(model.text()))));
     } else if (argument instanceof DataTable table && !table.rows().isEmpty()) {
       table.rows().forEach(row -> addRow(name, cellsOf(row)));
     } else {

@@ -13,6 +13,7 @@ public final class Parameter {
     WORD(true),
     LOGICAL(true),
     MODEL(true),
+    MODELS_BY_SIZE(false),
     NUMBERS(false),
     DATES(false),
     TABLE(false);
@@ -71,6 +72,13 @@ public final class Parameter {
 
   static Parameter model(String name, String description, ModelKind kind) {
     Parameter parameter = new Parameter(name, description, Type.MODEL).zeroIsOmitted();
+    parameter.modelKind = kind;
+    return parameter;
+  }
+
+  /** One model, or rows of a size and the model for it. */
+  static Parameter modelsBySize(String name, String description, ModelKind kind) {
+    Parameter parameter = new Parameter(name, description, Type.MODELS_BY_SIZE).zeroIsOmitted();
     parameter.modelKind = kind;
     return parameter;
   }

@@ -3,16 +3,19 @@ package catsheet.index;
 import catsheet.numerics.Check;
 import catsheet.numerics.Refusal;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
 
 /** An index part-way through its term: what has happened, and what may still happen. */
 public final class AsOf implements LossIndex {
   private final double now;
-  private final DoubleFunction<List<RandomSum>> partsAtHorizon;
+  private final DoubleFunction<Outcome> outcomeAtHorizon;
+  private final Optional<PoissonJumps> jumps;
 
-  AsOf(double now, DoubleFunction<List<RandomSum>> partsAtHorizon) {
+  AsOf(double now, DoubleFunction<Outcome> outcomeAtHorizon, Optional<PoissonJumps> jumps) {
     this.now = now;
-    this.partsAtHorizon = partsAtHorizon;
+    this.outcomeAtHorizon = outcomeAtHorizon;
+    this.jumps = jumps;
   }
 
   /** The index given these events, which must be all that happened up to {@code now}. */
@@ -30,8 +33,8 @@ public final class AsOf implements LossIndex {
   }
 
   @Override
-  public List<RandomSum> partsAt(double horizon) {
-    return partsAtHorizon.apply(horizon);
+  public Outcome at(double horizon) {
+    return outcomeAtHorizon.apply(horizon);
   }
 
   @Override
@@ -40,8 +43,8 @@ public final class AsOf implements LossIndex {
   }
 
   @Override
-  public boolean dependsOnHistory() {
-    return true;
+  public Optional<PoissonJumps> asPoissonJumps() {
+    return jumps;
   }
 
   @Override

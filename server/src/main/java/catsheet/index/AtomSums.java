@@ -1,18 +1,23 @@
 package catsheet.index;
 
 import catsheet.frequency.MixedPoissonCount;
+import catsheet.frequency.TabulatedCount;
 import catsheet.loss.Atoms;
 import catsheet.numerics.Lattice;
 import catsheet.numerics.Memo;
 import catsheet.numerics.Precision;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 
 /** The exact law of a sum whose losses are all atoms, unless it takes too many values to list. */
 final class AtomSums {
   /** Multiplications allowed for each step of a sum: some tens of milliseconds. */
   private static final long WORK = 30_000_000;
+
+  private static final int MOST_MIXED_ATOMS = 100_000;
 
   private static final Atoms NOTHING = Atoms.at(0, 1);
 
@@ -69,10 +74,12 @@ final class AtomSums {
     for (RandomSum part : parts) {
       Atoms amounts = part.severity().atoms();
       amounts = unit.isPresent() ? amounts.moved(amount -> Math.rint(amount / size)) : amounts;
-      Atoms sums =
-          part.count() instanceof MixedPoissonCount count
-              ? compound(count, amounts, limit / size)
-              : amounts;
+      Atoms sums = amounts;
+      if (part.count() instanceof MixedPoissonCount count) {
+        sums = compound(count, amounts, limit / size);
+      } else if (part.count() instanceof TabulatedCount count) {
+        sums = mixOfPowers(count.masses().orElseThrow(AtomList.TooMany::new), amounts);
+      }
       total = total.equals(NOTHING) ? sums : add(total, sums, limit / size);
     }
     return total.moved(units -> units * size);
@@ -93,6 +100,31 @@ final class AtomSums {
             (count.mean() - beta) / (1 + beta),
             count.logNone(),
             count.mean() * steps.expectation(amount -> amount));
+  }
+
+  /** Σ P(N = n) × the law of n amounts. */
+  private static Atoms mixOfPowers(double[] countMasses, Atoms amounts) throws AtomList.TooMany {
+    if (amounts.size() == 1) {
+      double[] multiples = new double[countMasses.length];
+      Arrays.setAll(multiples, n -> n * amounts.value(0));
+      return Atoms.of(multiples, countMasses);
+    }
+    DoubleStream.Builder values = DoubleStream.builder();
+    DoubleStream.Builder masses = DoubleStream.builder();
+    Atoms power = NOTHING;
+    long listed = 0;
+    for (double countMass : countMasses) {
+      for (int i = 0; i < power.size(); i++) {
+        values.add(power.value(i));
+        masses.add(countMass * power.mass(i));
+      }
+      listed += power.size();
+      if (listed + (long) power.size() * amounts.size() > MOST_MIXED_ATOMS) {
+        throw new AtomList.TooMany();
+      }
+      power = add(power, amounts, Double.POSITIVE_INFINITY);
+    }
+    return Atoms.of(values.build().toArray(), masses.build().toArray());
   }
 
   private static Atoms add(Atoms first, Atoms second, double limit) throws AtomList.TooMany {

@@ -1,30 +1,46 @@
 package catsheet.index;
 
 import catsheet.frequency.Frequency;
+import catsheet.frequency.Poisson;
 import catsheet.loss.Distribution;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.ToIntFunction;
+import org.apache.commons.rng.UniformRandomProvider;
 
 /** The collective model: events arrive at a frequency, each with an independent loss. */
-public record Compound(Frequency frequency, Distribution severity) implements LossIndex {
+public record Compound(Frequency frequency, Distribution severity) implements EventIndex {
   public Compound {
     severity.requireNotNegative("severity");
   }
 
   @Override
-  public List<RandomSum> partsAt(double horizon) {
-    return List.of(new RandomSum(frequency.count(0, horizon), severity));
+  public double eventsEnd() {
+    return Double.POSITIVE_INFINITY;
   }
 
   @Override
-  public LossIndex given(double now, List<KnownEvent> events) {
-    Frequency ahead = frequency.given(now, events.size());
-    RandomSum toDate = RandomSum.certain(events.stream().mapToDouble(KnownEvent::amount).sum());
-    return new AsOf(
-        now, horizon -> List.of(toDate, new RandomSum(ahead.count(now, horizon), severity)));
+  public Outcome known(List<KnownEvent> events, double now, double horizon) {
+    return Outcome.certain(KnownEvent.totalOf(events));
+  }
+
+  @Override
+  public Outcome arriving(Frequency ahead, double from, double to, double horizon) {
+    ToIntFunction<UniformRandomProvider> count = ahead.countSampler(from, to);
+    return Outcome.of(
+        () -> new RandomSum(ahead.count(from, to), severity),
+        random -> severity.sampleSum(count.applyAsInt(random), random));
   }
 
   @Override
   public boolean dependsOnHistory() {
     return !frequency.isDeterministic();
+  }
+
+  @Override
+  public Optional<PoissonJumps> asPoissonJumps() {
+    return frequency instanceof Poisson constant
+        ? Optional.of(new PoissonJumps(0, constant.rate(), severity))
+        : Optional.empty();
   }
 }

@@ -2,7 +2,6 @@ package catsheet.index;
 
 import catsheet.loss.Atoms;
 import catsheet.loss.Discrete;
-import catsheet.loss.Distribution;
 import catsheet.loss.ErlangMixture;
 import catsheet.loss.Law;
 import java.util.ArrayList;
@@ -17,9 +16,8 @@ final class ExactLaw {
     double known = 0;
     List<RandomSum> random = new ArrayList<>();
     for (RandomSum part : parts) {
-      Distribution severity = part.severity();
-      if (part.isSingle() && severity.atoms().size() == 1 && severity.continuousMass() == 0) {
-        known += severity.atoms().value(0);
+      if (part.isCertain()) {
+        known += part.severity().atoms().value(0);
       } else if (!part.isNothing()) {
         random.add(part);
       }
@@ -39,7 +37,7 @@ final class ExactLaw {
         .orElseGet(() -> new LatticeLaw(new LatticeSum(parts), Accuracy.STANDARD));
   }
 
-  /** Erlang losses on one scale add by adding their shapes. */
+  /** Gamma and Erlang losses on one scale add by adding their shapes. */
   private static Optional<Law> erlangSum(List<RandomSum> parts) {
     List<RandomSum> shapeParts = new ArrayList<>();
     double scale = 0;

@@ -105,6 +105,11 @@ record LatticeLaw(LatticeSum sum, Accuracy accuracy) implements Law {
   }
 
   @Override
+  public double layerError(double layerLoss, double limit) {
+    return accuracy.onLayer(layerLoss, limit);
+  }
+
+  @Override
   public double conditionalValueAtRisk(double p) {
     double valueAtRisk = quantile(p);
     LatticeLayer excess = new LatticeLayer(sum, accuracy.addedTo(valueAtRisk * (1 - p)));

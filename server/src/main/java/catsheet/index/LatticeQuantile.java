@@ -26,13 +26,7 @@ record LatticeQuantile(LatticeSum sum, double p) {
     if (sum.someLoss() <= (1 - p) + Quantiles.SAME_PROBABILITY * p) {
       return 0;
     }
-    double rarity = Math.min(p, 1 - p);
-    if (rarity < RAREST * 0.999) {
-      throw Refusal.of(
-          "p is within %s of 0 or 1, further into the tail than this model can be read accurately."
-              + " Keep it at least 1e-9 away.",
-          rarity);
-    }
+    double rarity = requireReadable(p);
     Precision precision = rarity < BODY_FROM ? Precision.TAIL : Precision.BODY;
     double guess = firstGuess();
     for (int tries = 0; tries < MOST_SPANS; tries++) {
@@ -48,6 +42,18 @@ record LatticeQuantile(LatticeSum sum, double p) {
       guess = x >= window.span() * TRUST_TO ? 2 * x : x;
     }
     throw Refusal.of("The amount with probability %s could not be located accurately.", p);
+  }
+
+  /** How far p is from 0 or 1, after checking that it is far enough. */
+  static double requireReadable(double p) {
+    double rarity = Math.min(p, 1 - p);
+    if (rarity < RAREST * 0.999) {
+      throw Refusal.of(
+          "p is within %s of 0 or 1, further into the tail than this model can be read accurately."
+              + " Keep it at least 1e-9 away.",
+          rarity);
+    }
+    return rarity;
   }
 
   /** The usual total, or the one large loss that is about as rare as the quantile. */

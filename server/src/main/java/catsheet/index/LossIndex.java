@@ -1,18 +1,17 @@
 package catsheet.index;
 
-import catsheet.loss.Cumulants;
-import catsheet.loss.Law;
 import catsheet.numerics.Check;
 import catsheet.numerics.Refusal;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * A loss that builds up over time, such as a season's catastrophes. Time is in years from the start
- * of the risk period. Measures and contracts see only its law at a date.
+ * of the risk period. Measures and contracts see only its law at a date, through a {@link Method}.
  */
 public interface LossIndex {
-  /** The index at a horizon no earlier than {@link #now}, as a sum of independent parts. */
-  List<RandomSum> partsAt(double horizon);
+  /** The index at a horizon no earlier than {@link #now}. */
+  Outcome at(double horizon);
 
   /** The index given all the events up to {@code now}. */
   LossIndex given(double now, List<KnownEvent> events);
@@ -23,18 +22,13 @@ public interface LossIndex {
   }
 
   /** Whether a past event does more than add its amount: is revised, or tells of later ones. */
-  boolean dependsOnHistory();
-
-  /** The exact law at the horizon. */
-  default Law lawAt(double horizon) {
-    return ExactLaw.of(partsAt(requireAhead(horizon, "horizon")));
+  default boolean dependsOnHistory() {
+    return true;
   }
 
-  /** The cumulants at the horizon. */
-  default Cumulants cumulantsAt(double horizon) {
-    return partsAt(requireAhead(horizon, "horizon")).stream()
-        .map(RandomSum::cumulants)
-        .reduce(Cumulants.ZERO, Cumulants::plus);
+  /** The index as a process, if its whole future is compound Poisson at one constant rate. */
+  default Optional<PoissonJumps> asPoissonJumps() {
+    return Optional.empty();
   }
 
   /** The date, after checking that it is not past. */

@@ -2,14 +2,19 @@ package catsheet.index;
 
 import catsheet.frequency.EventCount;
 import catsheet.frequency.Frequency;
+import catsheet.frequency.Patterned;
 import catsheet.loss.Distribution;
 import catsheet.loss.Lognormal;
 import catsheet.loss.Revised;
+import catsheet.loss.Revision;
 import catsheet.loss.Tilt;
 import catsheet.numerics.Check;
+import catsheet.numerics.Draws;
 import catsheet.numerics.Refusal;
-import java.util.ArrayList;
+import catsheet.numerics.Tails;
 import java.util.List;
+import java.util.function.ToIntFunction;
+import org.apache.commons.rng.UniformRandomProvider;
 
 /**
  * Schmidli's PCS index: the sum of the current estimates of all catastrophes in the occurrence
@@ -17,10 +22,13 @@ import java.util.List;
  * measure.
  */
 public record PcsIndex(
-    Frequency frequency, Distribution firstEstimate, double occurrenceEnd, Development development)
-    implements LossIndex {
+    Frequency frequency, Distribution firstEstimate, double eventsEnd, Development development)
+    implements EventIndex {
   /** A revision smaller than this moves no amount within the ten digits that anyone reads. */
   private static final double NO_REVISION = 1e-11;
+
+  /** Where the revision's tail is tested, in deviations from its mean. */
+  private static final double[] PROBES = {-2, -0.5, 1, 3, 5};
 
   /**
    * From real-world inputs. By his lemma 1 the first estimate's law is reweighted by y^tilt, and
@@ -34,6 +42,9 @@ public record PcsIndex(
       double tilt) {
     firstEstimate.requireNotNegative("firstEstimate");
     Check.positive(occurrenceEnd, "occurrenceEnd");
+    if (development.vol() > 0) {
+      frequency.requirePatterned("frequency");
+    }
     Tilt tilted =
         Check.finite(tilt, "tilt") == 0 ? new Tilt(1, firstEstimate) : firstEstimate.tilted(tilt);
     double loading = development.rateLoading() * tilted.moment();
@@ -44,56 +55,79 @@ public record PcsIndex(
   }
 
   @Override
-  public List<RandomSum> partsAt(double horizon) {
-    return List.of(eventsAfter(0, frequency, horizon));
+  public void check(List<KnownEvent> events) {
+    KnownEvent.requireBefore(events, eventsEnd, "occurrenceEnd");
   }
 
   @Override
-  public LossIndex given(double now, List<KnownEvent> events) {
-    for (KnownEvent event : events) {
-      if (event.time() > occurrenceEnd) {
-        throw Refusal.of(
-            "events has one at time %s, after the occurrence period ended at %s. It does not count"
-                + " towards this index: leave it out.",
-            event.time(), occurrenceEnd);
-      }
-    }
-    Frequency ahead = frequency.given(Math.min(now, occurrenceEnd), events.size());
-    return new AsOf(
-        now,
-        horizon -> {
-          List<RandomSum> parts = new ArrayList<>();
-          events.forEach(event -> parts.add(revised(event, now, horizon)));
-          parts.add(eventsAfter(now, ahead, horizon));
-          return parts;
-        });
+  public Outcome known(List<KnownEvent> events, double now, double horizon) {
+    return Outcome.sumOf(events.stream().map(event -> revised(event, now, horizon)).toList());
   }
 
-  @Override
-  public boolean dependsOnHistory() {
-    return true;
-  }
-
-  private RandomSum revised(KnownEvent event, double now, double horizon) {
+  private Outcome revised(KnownEvent event, double now, double horizon) {
     double age = now - event.time();
     double finalAge = horizon - event.time();
     double deviation = development.deviation(age, finalAge);
     double mean = development.mean(age, finalAge);
     return deviation < NO_REVISION || event.amount() == 0
-        ? RandomSum.certain(event.amount() * Math.exp(mean))
-        : RandomSum.single(new Lognormal(Math.log(event.amount()) + mean, deviation));
+        ? Outcome.certain(event.amount() * Math.exp(mean))
+        : Outcome.of(new Lognormal(Math.log(event.amount()) + mean, deviation));
   }
 
-  private RandomSum eventsAfter(double from, Frequency ahead, double horizon) {
-    double to = Math.min(occurrenceEnd, horizon);
-    if (to <= from) {
-      return RandomSum.certain(0);
+  @Override
+  public Outcome arriving(Frequency ahead, double from, double to, double horizon) {
+    if (development.deviation(0, horizon - from) < NO_REVISION) {
+      return new Compound(ahead, firstEstimate).arriving(ahead, from, to, horizon);
     }
-    EventCount count = ahead.count(from, to);
-    if (count.mean() == 0 || development.deviation(0, horizon - from) < NO_REVISION) {
-      return new RandomSum(count, firstEstimate);
+    Patterned pattern = ahead.requirePatterned("frequency");
+    ToIntFunction<UniformRandomProvider> count = pattern.countSampler(from, to);
+    return Outcome.of(
+        () -> {
+          EventCount events = pattern.count(from, to);
+          return new RandomSum(
+              events,
+              events.mean() == 0
+                  ? firstEstimate
+                  : new Revised(firstEstimate, revision(pattern, from, to, horizon)));
+        },
+        random -> {
+          double sum = 0;
+          for (int left = count.applyAsInt(random); left > 0; left--) {
+            double age = horizon - pattern.sampleTime(from, to, random);
+            double log =
+                development.mean(0, age) + development.deviation(0, age) * Draws.normal(random);
+            sum += firstEstimate.sample(random) * Math.exp(log);
+          }
+          return sum;
+        });
+  }
+
+  /** Normal for each age that an event may have at the horizon, and mixed over those ages. */
+  private Revision revision(Patterned pattern, double from, double to, double horizon) {
+    return new Revision(
+        EventAges.of(pattern, from, to, horizon, new double[0], this::haveOneTail).stream()
+            .map(
+                node ->
+                    new Revision.Component(
+                        node.weight(),
+                        development.mean(0, node.age()),
+                        development.deviation(0, node.age())))
+            .toList());
+  }
+
+  private boolean haveOneTail(List<EventAges.Node> coarse, List<EventAges.Node> fine) {
+    for (EventAges.Node end : List.of(coarse.get(0), coarse.get(coarse.size() - 1))) {
+      for (double probe : PROBES) {
+        double w = development.mean(0, end.age()) + probe * development.deviation(0, end.age());
+        if (!EventAges.match(
+            coarse,
+            fine,
+            age -> Tails.normal((w - development.mean(0, age)) / development.deviation(0, age)),
+            1e-9 * Tails.normal(probe / 2))) {
+          return false;
+        }
+      }
     }
-    return new RandomSum(
-        count, new Revised(firstEstimate, AgeMixture.of(ahead, development, from, to, horizon)));
+    return true;
   }
 }

@@ -27,6 +27,11 @@ public record RandomSum(EventCount count, Distribution severity) {
     return count.equals(EventCount.ONE);
   }
 
+  /** Whether it is one amount that is known. */
+  boolean isCertain() {
+    return isSingle() && severity.atoms().size() == 1 && severity.continuousMass() == 0;
+  }
+
   /** Whether it is 0 for certain. */
   boolean isNothing() {
     return count.mean() == 0 || severity.survival(0) == 0;
@@ -36,10 +41,15 @@ public record RandomSum(EventCount count, Distribution severity) {
     if (isNothing()) {
       return Cumulants.ZERO;
     }
-    return severity
-        .cumulants()
-        .summedOver(
-            new Cumulants(
-                count.cumulant(1), count.cumulant(2), count.cumulant(3), count.cumulant(4)));
+    return severity.cumulants().summedOver(countCumulants());
+  }
+
+  Cumulants countCumulants() {
+    return cumulantsOf(count);
+  }
+
+  static Cumulants cumulantsOf(EventCount count) {
+    return new Cumulants(
+        count.cumulant(1), count.cumulant(2), count.cumulant(3), count.cumulant(4));
   }
 }

@@ -3,7 +3,7 @@ package catsheet.index;
 import catsheet.loss.Atoms;
 import catsheet.loss.Law;
 
-/** A known amount plus a loss that is never negative. */
+/** A constant plus a loss that is never negative. */
 record Shifted(double known, Law rest) implements Law {
   /** x − known, where an x that equals the known amount but for rounding gives exactly 0. */
   private double beyond(double x) {
@@ -43,6 +43,11 @@ record Shifted(double known, Law rest) implements Law {
       return rest.layerLoss(beyond, limit);
     }
     return -beyond >= limit ? limit : -beyond + rest.layerLoss(0, limit + beyond);
+  }
+
+  @Override
+  public double layerError(double layerLoss, double limit) {
+    return rest.layerError(layerLoss, limit);
   }
 
   @Override

@@ -41,10 +41,16 @@ record Split(List<ExactTerm> terms, boolean hasRemainder, boolean carriesAllAtom
       return allAtoms ? ContinuousPart.of(part.severity()) : Above.of(part.severity(), 0);
     }
 
-    /** Adds the total of so many events, given that all are carried atoms. */
-    void addCarried(List<RandomSum> parts, EventCount count) {
-      if (carried.massAbove(0) > 0 && count.mean() > 0) {
-        parts.add(new RandomSum(count.givenNoneOf(otherShare), new Discrete(carried.normalised())));
+    /** Adds the total of the carried atoms, given that no event, or just one, is anything else. */
+    void addCarried(List<RandomSum> parts, boolean besideOneOther) {
+      if (carried.massAbove(0) == 0) {
+        return;
+      }
+      EventCount all = part.count();
+      EventCount count =
+          besideOneOther ? all.othersGivenOneOf(otherShare) : all.givenNoneOf(otherShare);
+      if (count.mean() > 0) {
+        parts.add(new RandomSum(count, new Discrete(carried.normalised())));
       }
     }
   }
@@ -101,12 +107,10 @@ record Split(List<ExactTerm> terms, boolean hasRemainder, boolean carriesAllAtom
     for (int i = 0; i < kinds.size(); i++) {
       Kinds kind = kinds.get(i);
       EventCount count = kind.part.count();
-      if (i == chosen) {
-        weight *= count.mean() * kind.otherShare;
-        count = count.others();
-      }
-      weight *= count.noneOf(kind.otherShare);
-      kind.addCarried(atomParts, count);
+      weight *= i == chosen ? count.oneOf(kind.otherShare) : count.noneOf(kind.otherShare);
+    }
+    for (int i = 0; i < kinds.size() && weight > NEGLIGIBLE; i++) {
+      kinds.get(i).addCarried(atomParts, i == chosen);
     }
     return weight;
   }

@@ -2,6 +2,7 @@ package catsheet.loss;
 
 import catsheet.numerics.Check;
 import catsheet.numerics.Refusal;
+import org.apache.commons.rng.UniformRandomProvider;
 
 /**
  * X given X > threshold: the law of the losses that reach a record with that reporting threshold.
@@ -54,5 +55,15 @@ public record Above(Distribution base, double threshold, double logShare, Atoms 
   @Override
   public double[] kinks() {
     return kinksFrom(threshold).toArray();
+  }
+
+  @Override
+  public double inverseLogSurvival(double logTail) {
+    return Math.max(threshold, base.inverseLogSurvival(logShare + logTail));
+  }
+
+  @Override
+  public double sample(UniformRandomProvider random) {
+    return base.sampleAbove(threshold, logShare, random);
   }
 }

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
 
 /**
  * Amounts that each have a probability of their own, in rising order. The masses need not add up to
@@ -107,6 +108,12 @@ public final class Atoms {
   /** The amount that counts as equal to x, or x if there is none. */
   public double snap(double x) {
     return massAt(x) > 0 ? values[countUpTo(x) - 1] : x;
+  }
+
+  /** One of the amounts at random, in proportion to its mass. */
+  public double sample(UniformRandomProvider random) {
+    int found = Arrays.binarySearch(massBefore, random.nextDouble() * massBefore[size()]);
+    return values[Math.min(size() - 1, found >= 0 ? found : -found - 2)];
   }
 
   /** Σ mass × function(amount). */

@@ -40,4 +40,11 @@ public record Burr(double c, double k, double scale) implements LogTailDistribut
         ? Double.POSITIVE_INFINITY
         : scale * k * Math.exp(LogBeta.value(k - 1 / c, 1 + 1 / c));
   }
+
+  @Override
+  public double inverseLogSurvival(double logTail) {
+    // (e^y − 1)^(1/c), in a form that a large y cannot overflow.
+    double y = -logTail / k;
+    return scale * Math.exp((y + Math.log(-Math.expm1(-y))) / c);
+  }
 }

@@ -1,5 +1,7 @@
 package catsheet.loss;
 
+import java.util.function.IntToDoubleFunction;
+
 /** The first four cumulants, which add over independent amounts. A missing one is infinite. */
 public record Cumulants(double mean, double variance, double third, double fourth) {
   /** Those of the constant 0. */
@@ -10,13 +12,21 @@ public record Cumulants(double mean, double variance, double third, double fourt
     return new Cumulants(mean, second, third, fourth - 3 * second * second).withoutNaN();
   }
 
-  /** From E[X], E[X²], E[X³] and E[X⁴]. */
-  public static Cumulants ofRaw(double m1, double m2, double m3, double m4) {
+  private static Cumulants ofRaw(double m1, double m2, double m3, double m4) {
     return ofCentral(
         m1,
         m2 - m1 * m1,
         m3 - 3 * m1 * m2 + 2 * m1 * m1 * m1,
         m4 - 4 * m1 * m3 + 6 * m1 * m1 * m2 - 3 * m1 * m1 * m1 * m1);
+  }
+
+  /** From E[X^order], given by order. */
+  public static Cumulants ofRaw(IntToDoubleFunction moment) {
+    return ofRaw(
+        moment.applyAsDouble(1),
+        moment.applyAsDouble(2),
+        moment.applyAsDouble(3),
+        moment.applyAsDouble(4));
   }
 
   /** E[X^order], for orders 1 to 4. */
@@ -32,6 +42,21 @@ public record Cumulants(double mean, double variance, double third, double fourt
           default -> throw new IllegalArgumentException("No moment of order " + order);
         };
     return orInfinite(moment);
+  }
+
+  /** The cumulant of this order, from 1 to 4. */
+  public double ofOrder(int order) {
+    return new double[] {mean, variance, third, fourth}[order - 1];
+  }
+
+  /** The third cumulant over the deviation cubed. */
+  public double skewness() {
+    return third / variance / Math.sqrt(variance);
+  }
+
+  /** The fourth cumulant over the variance squared. */
+  public double excessKurtosis() {
+    return fourth / variance / variance;
   }
 
   /** Those of the sum with an independent amount. */

@@ -1,9 +1,13 @@
 package catsheet.loss;
 
+import catsheet.numerics.Bisection;
+import catsheet.numerics.Deadline;
+import catsheet.numerics.Draws;
 import catsheet.numerics.Quadrature;
 import catsheet.numerics.Refusal;
 import java.util.Arrays;
 import java.util.Optional;
+import org.apache.commons.rng.UniformRandomProvider;
 
 /**
  * The law of a single loss: a continuous part, and perhaps some atoms. A family supplies its
@@ -61,7 +65,7 @@ public interface Distribution extends Law {
     return new double[0];
   }
 
-  /** The same law as an Erlang mixture, if it is one. */
+  /** The same law as a mixture of gamma laws on one scale, if it is one. */
   default Optional<ErlangMixture> asErlang() {
     return Optional.empty();
   }
@@ -69,6 +73,11 @@ public interface Distribution extends Law {
   /** The law reweighted by x^power, for a power other than 0. */
   default Tilt tilted(double power) {
     return Tilted.of(this, power);
+  }
+
+  /** The law reweighted by e^(aversion·x), for an aversion above 0: the Esscher transform. */
+  default Tilt esscher(double aversion) {
+    return EsscherTilted.of(this, aversion);
   }
 
   /** Roughly the memory held, for bounding the caches. */
@@ -84,6 +93,34 @@ public interface Distribution extends Law {
   /** The first four cumulants. */
   default Cumulants cumulants() {
     return CentralMoments.cumulantsOf(this);
+  }
+
+  /** The least x with ln P(X > x) ≤ logTail. Families give it in closed form where they can. */
+  default double inverseLogSurvival(double logTail) {
+    return atoms()
+        .snap(Bisection.least(x -> logSurvival(x) <= logTail, -Double.MAX_VALUE, Double.MAX_VALUE));
+  }
+
+  /** One random loss. */
+  default double sample(UniformRandomProvider random) {
+    return inverseLogSurvival(-Draws.exponential(random));
+  }
+
+  /** One random loss, given that it exceeds a threshold whose log tail is {@code logShare}. */
+  default double sampleAbove(double threshold, double logShare, UniformRandomProvider random) {
+    return Math.max(threshold, inverseLogSurvival(logShare - Draws.exponential(random)));
+  }
+
+  /** The total of so many random losses. */
+  default double sampleSum(long count, UniformRandomProvider random) {
+    double sum = 0;
+    for (long i = 1; i <= count; i++) {
+      sum += sample(random);
+      if (i % 4096 == 0) {
+        Deadline.check();
+      }
+    }
+    return sum;
   }
 
   /** This law, after checking that it can be a loss. */

@@ -1,21 +1,23 @@
 package catsheet.loss;
 
 import catsheet.numerics.Check;
-import catsheet.numerics.Deadline;
+import catsheet.numerics.Draws;
 import catsheet.numerics.Refusal;
 import catsheet.numerics.Tails;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
+import org.apache.commons.rng.UniformRandomProvider;
 
 /**
  * A mixture of gamma laws with whole shapes and one scale; shape 0 is mass at zero. It is a sum of
  * a random number of exponential losses, so sums of such mixtures are again mixtures.
  *
- * @param shapes each shape with its weight
+ * @param shapes each shape with its weight. Users give whole ones; sums of gamma losses need not be
  */
-public record ErlangMixture(Atoms shapes, double scale) implements MixedDistribution {
-  static final int LARGEST_SHAPE = 10_000_000;
+public record ErlangMixture(Atoms shapes, double scale)
+    implements MixedDistribution, DirectlySampled {
+  private static final int LARGEST_SHAPE = 10_000_000;
   private static final double WEIGHT_SUM_TOLERANCE = 1e-6;
 
   public ErlangMixture {
@@ -43,23 +45,12 @@ public record ErlangMixture(Atoms shapes, double scale) implements MixedDistribu
 
   @Override
   public double continuousSurvival(double x) {
-    Deadline.check();
-    double y = x / scale;
-    return shapes.expectation(shape -> shape == 0 ? 0 : tail(shape, y));
+    return GammaLadder.sumOfTails(shapes, x / scale, (shape, tail, density) -> tail);
   }
 
   @Override
   public double continuousCdf(double x) {
-    Deadline.check();
-    double y = x / scale;
-    return shapes.expectation(shape -> shape == 0 ? 0 : Tails.gammaLower(shape, y));
-  }
-
-  /**
-   * Spares the series for the many shapes of a long mixture whose tail at y is 1 to the last bit.
-   */
-  private static double tail(double shape, double y) {
-    return y < shape - 9 * Math.sqrt(shape) ? 1 : Tails.gamma(shape, y);
+    return GammaLadder.sumOfLowerTails(shapes, x / scale);
   }
 
   @Override
@@ -99,11 +90,8 @@ public record ErlangMixture(Atoms shapes, double scale) implements MixedDistribu
       return 0;
     }
     double inScales =
-        shapes.expectation(
-            shape ->
-                shape == 0
-                    ? 0
-                    : (shape - y) * tail(shape, y) + y * Math.exp(Tails.logGammaDensity(shape, y)));
+        GammaLadder.sumOfTails(
+            shapes, y, (shape, tail, density) -> (shape - y) * tail + y * density);
     return scale * Math.max(0, inScales);
   }
 
@@ -126,5 +114,26 @@ public record ErlangMixture(Atoms shapes, double scale) implements MixedDistribu
   @Override
   public long bytes() {
     return shapes.bytes();
+  }
+
+  @Override
+  public Tilt esscher(double aversion) {
+    if (aversion * scale >= 1) {
+      throw Tilt.pastMomentFunction(aversion, 1 / scale);
+    }
+    double logGrowth = -Math.log1p(-aversion * scale);
+    Atoms tilted = shapes.reweighted((shape, weight) -> weight * Math.exp(shape * logGrowth));
+    return new Tilt(
+        tilted.total(), new ErlangMixture(tilted.normalised(), scale / (1 - aversion * scale)));
+  }
+
+  @Override
+  public double sample(UniformRandomProvider random) {
+    return sampleSum(1, random);
+  }
+
+  @Override
+  public double sampleSum(long count, UniformRandomProvider random) {
+    return scale * Draws.gamma(new Discrete(shapes).sampleSum(count, random), random);
   }
 }

@@ -1,7 +1,9 @@
 package catsheet.loss;
 
 import catsheet.numerics.Check;
+import catsheet.numerics.Draws;
 import java.util.Optional;
+import org.apache.commons.rng.UniformRandomProvider;
 
 /** S(x) = exp(−x/mean). */
 public record Exponential(double mean) implements LogTailDistribution {
@@ -32,5 +34,20 @@ public record Exponential(double mean) implements LogTailDistribution {
   @Override
   public Tilt tilted(double power) {
     return new Gamma(1, mean).tilted(power);
+  }
+
+  @Override
+  public Tilt esscher(double aversion) {
+    return new Gamma(1, mean).esscher(aversion);
+  }
+
+  @Override
+  public double inverseLogSurvival(double logTail) {
+    return -mean * logTail;
+  }
+
+  @Override
+  public double sampleSum(long count, UniformRandomProvider random) {
+    return mean * Draws.gamma((double) count, random);
   }
 }

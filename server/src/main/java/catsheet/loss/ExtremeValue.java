@@ -67,4 +67,11 @@ public record ExtremeValue(double shape, double scale, double location) implemen
             : Math.expm1(LogGamma.value(1 - shape)) / shape;
     return location + scale * standardMean;
   }
+
+  @Override
+  public double inverseLogSurvival(double logTail) {
+    double logCdf = logTail < -1 ? Math.log1p(-Math.exp(logTail)) : Math.log(-Math.expm1(logTail));
+    double logT = logTail < -40 ? logTail : Math.log(-logCdf);
+    return location + scale * GeneralisedPareto.powerTailAt(shape, logT);
+  }
 }

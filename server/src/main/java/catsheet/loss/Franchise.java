@@ -1,6 +1,7 @@
 package catsheet.loss;
 
 import catsheet.numerics.Check;
+import org.apache.commons.rng.UniformRandomProvider;
 
 /** X where X > threshold, else 0: a small loss counts for nothing, and a large one whole. */
 public record Franchise(Distribution base, double threshold, Atoms atoms) implements Reshaped {
@@ -30,5 +31,16 @@ public record Franchise(Distribution base, double threshold, Atoms atoms) implem
   @Override
   public double[] kinks() {
     return kinksFrom(threshold).toArray();
+  }
+
+  @Override
+  public double logSurvival(double x) {
+    return x < 0 ? 0 : base.logSurvival(Math.max(x, threshold));
+  }
+
+  @Override
+  public double sample(UniformRandomProvider random) {
+    double loss = base.sample(random);
+    return loss > Atoms.upperEdge(threshold) ? loss : 0;
   }
 }

@@ -1,12 +1,14 @@
 package catsheet.loss;
 
 import catsheet.numerics.Check;
+import catsheet.numerics.Draws;
 import catsheet.numerics.Tails;
 import java.util.Optional;
 import org.apache.commons.numbers.gamma.GammaRatio;
+import org.apache.commons.rng.UniformRandomProvider;
 
 /** The density is proportional to x^(shape − 1)·exp(−x/scale). */
-public record Gamma(double shape, double scale) implements Distribution {
+public record Gamma(double shape, double scale) implements DirectlySampled {
   public Gamma {
     Check.positive(shape, "shape");
     Check.positive(scale, "scale");
@@ -46,9 +48,7 @@ public record Gamma(double shape, double scale) implements Distribution {
 
   @Override
   public Optional<ErlangMixture> asErlang() {
-    return shape == Math.rint(shape) && shape <= ErlangMixture.LARGEST_SHAPE
-        ? Optional.of(new ErlangMixture(Atoms.at(shape, 1), scale))
-        : Optional.empty();
+    return Optional.of(new ErlangMixture(Atoms.at(shape, 1), scale));
   }
 
   @Override
@@ -58,5 +58,25 @@ public record Gamma(double shape, double scale) implements Distribution {
     }
     return new Tilt(
         Math.pow(scale, power) / GammaRatio.delta(shape, power), new Gamma(shape + power, scale));
+  }
+
+  @Override
+  public Tilt esscher(double aversion) {
+    if (aversion * scale >= 1) {
+      throw Tilt.pastMomentFunction(aversion, 1 / scale);
+    }
+    return new Tilt(
+        Math.exp(-shape * Math.log1p(-aversion * scale)),
+        new Gamma(shape, scale / (1 - aversion * scale)));
+  }
+
+  @Override
+  public double sample(UniformRandomProvider random) {
+    return sampleSum(1, random);
+  }
+
+  @Override
+  public double sampleSum(long count, UniformRandomProvider random) {
+    return scale * Draws.gamma(shape * count, random);
   }
 }

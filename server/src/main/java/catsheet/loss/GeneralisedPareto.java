@@ -46,4 +46,14 @@ public record GeneralisedPareto(double shape, double scale, double location)
   public double mean() {
     return shape >= 1 ? Double.POSITIVE_INFINITY : location + scale / (1 - shape);
   }
+
+  /** The inverse of {@link #logPowerTail}. */
+  static double powerTailAt(double shape, double logTail) {
+    return shape == 0 ? -logTail : Math.expm1(-shape * logTail) / shape;
+  }
+
+  @Override
+  public double inverseLogSurvival(double logTail) {
+    return location + scale * powerTailAt(shape, logTail);
+  }
 }

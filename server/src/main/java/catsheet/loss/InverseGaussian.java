@@ -1,14 +1,16 @@
 package catsheet.loss;
 
 import catsheet.numerics.Check;
+import catsheet.numerics.Draws;
 import catsheet.numerics.Tails;
 import org.apache.commons.numbers.gamma.Erfcx;
+import org.apache.commons.rng.UniformRandomProvider;
 
 /**
  * The inverse Gaussian law, of variance mean³/shape. With a, b = √(shape/2x)·(x/mean ∓ 1), S(x) =
  * exp(−a²)·(erfcx(a) − erfcx(b))/2, a form in which the usual exp(2·shape/mean) cannot overflow.
  */
-public record InverseGaussian(double mean, double shape) implements Distribution {
+public record InverseGaussian(double mean, double shape) implements DirectlySampled {
   private static final double GAUSS_NODE = Math.sqrt(0.6);
 
   public InverseGaussian {
@@ -66,5 +68,30 @@ public record InverseGaussian(double mean, double shape) implements Distribution
     }
     double gap = x / mean - 1;
     return (Math.log(shape) - 3 * Math.log(x) - shape * gap * gap / x) / 2 - Tails.LOG_ROOT_TWO_PI;
+  }
+
+  @Override
+  public Tilt esscher(double aversion) {
+    double bound = shape / (2 * mean * mean);
+    if (aversion >= bound) {
+      throw Tilt.pastMomentFunction(aversion, bound);
+    }
+    double root = Math.sqrt(1 - aversion / bound);
+    return new Tilt(
+        Math.exp(2 * mean * aversion / (1 + root)), new InverseGaussian(mean / root, shape));
+  }
+
+  /** Michael, Schucany and Haas: one of the two losses that give the same chi-square draw. */
+  @Override
+  public double sample(UniformRandomProvider random) {
+    double normal = Draws.normal(random);
+    double half = mean * normal * normal / (2 * shape);
+    double ratio = 1 + half + Math.sqrt(half * (half + 2));
+    return random.nextDouble() * (1 + ratio) <= ratio ? mean / ratio : mean * ratio;
+  }
+
+  @Override
+  public double sampleSum(long count, UniformRandomProvider random) {
+    return count == 0 ? 0 : new InverseGaussian(mean * count, shape * count * count).sample(random);
   }
 }

@@ -29,6 +29,11 @@ public interface Law {
     return valueAtRisk + layerLoss(valueAtRisk, Double.POSITIVE_INFINITY) / (1 - p);
   }
 
+  /** A bound on the error in this result of {@link #layerLoss}: 0 where it is only rounding. */
+  default double layerError(double layerLoss, double limit) {
+    return 0;
+  }
+
   /**
    * The same law for a caller to whom only absolute error matters, which spares the work of getting
    * the leading digits of a tiny probability. A layer's error is this share of its limit.

@@ -2,6 +2,7 @@ package catsheet.loss;
 
 import catsheet.numerics.Check;
 import java.util.stream.DoubleStream;
+import org.apache.commons.rng.UniformRandomProvider;
 
 /** min(max(X − attachment, 0), limit): what an excess-of-loss layer pays on one loss. */
 public record Layer(Distribution base, double attachment, double limit, Atoms atoms)
@@ -57,5 +58,20 @@ public record Layer(Distribution base, double attachment, double limit, Atoms at
             kinksFrom(attachment).map(kink -> kink - attachment), DoubleStream.of(limit))
         .filter(kink -> kink <= limit && Double.isFinite(kink))
         .toArray();
+  }
+
+  @Override
+  public double logSurvival(double x) {
+    if (x < 0) {
+      return 0;
+    }
+    return Atoms.upperEdge(x) >= limit
+        ? Double.NEGATIVE_INFINITY
+        : base.logSurvival(attachment + x);
+  }
+
+  @Override
+  public double sample(UniformRandomProvider random) {
+    return Math.min(Math.max(base.sample(random) - attachment, 0), limit);
   }
 }

@@ -1,10 +1,12 @@
 package catsheet.loss;
 
 import catsheet.numerics.Check;
+import catsheet.numerics.Draws;
 import catsheet.numerics.Tails;
+import org.apache.commons.rng.UniformRandomProvider;
 
 /** ln X is normal with this mean and standard deviation. */
-public record Lognormal(double meanlog, double sdlog) implements Distribution {
+public record Lognormal(double meanlog, double sdlog) implements DirectlySampled {
   public Lognormal {
     Check.finite(meanlog, "meanlog");
     Check.positive(sdlog, "sdlog");
@@ -60,5 +62,17 @@ public record Lognormal(double meanlog, double sdlog) implements Distribution {
   public Tilt tilted(double power) {
     double shift = power * sdlog * sdlog;
     return new Tilt(Math.exp(power * (meanlog + shift / 2)), new Lognormal(meanlog + shift, sdlog));
+  }
+
+  @Override
+  public double inverseLogSurvival(double logTail) {
+    return logTail < -600
+        ? DirectlySampled.super.inverseLogSurvival(logTail)
+        : Math.exp(meanlog + sdlog * Tails.inverseNormal(Math.exp(logTail)));
+  }
+
+  @Override
+  public double sample(UniformRandomProvider random) {
+    return Math.exp(meanlog + sdlog * Draws.normal(random));
   }
 }

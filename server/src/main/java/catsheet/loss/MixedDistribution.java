@@ -1,7 +1,7 @@
 package catsheet.loss;
 
 /** A distribution that may have atoms, and so is defined by its two parts. */
-interface MixedDistribution extends Distribution {
+public interface MixedDistribution extends Distribution {
   @Override
   Atoms atoms();
 

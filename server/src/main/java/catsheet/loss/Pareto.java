@@ -42,4 +42,9 @@ public record Pareto(double alpha, double minimum) implements LogTailDistributio
     return new Tilt(
         Math.pow(minimum, power) * alpha / (alpha - power), new Pareto(alpha - power, minimum));
   }
+
+  @Override
+  public double inverseLogSurvival(double logTail) {
+    return minimum * Math.exp(-logTail / alpha);
+  }
 }

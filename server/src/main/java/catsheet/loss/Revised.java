@@ -104,9 +104,7 @@ public final class Revised implements Reshaped {
   @Override
   public Cumulants cumulants() {
     Cumulants estimate = base().cumulants();
-    double[] raw = new double[4];
-    Arrays.setAll(raw, i -> estimate.rawMoment(i + 1) * identity.revision().moment(i + 1));
-    return Cumulants.ofRaw(raw[0], raw[1], raw[2], raw[3]);
+    return Cumulants.ofRaw(order -> estimate.rawMoment(order) * identity.revision().moment(order));
   }
 
   @Override

@@ -6,28 +6,9 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
 /** A law reweighted by x^power, where that has no closed form. */
-final class Tilted implements Reshaped {
-  private record Identity(Distribution base, double power) {}
-
-  private final Identity identity;
-  private final double moment;
-  private final double continuousMass;
-  private final Atoms atoms;
-  private final LogTable table;
-
+final class Tilted extends Reweighted {
   private Tilted(Distribution base, double power) {
-    identity = new Identity(base, power);
-    double continuousMoment = momentAbove(base, power, 0);
-    moment = continuousMoment + base.atoms().expectation(value -> Math.pow(value, power));
-    continuousMass = continuousMoment / moment;
-    atoms = base.atoms().reweighted((value, mass) -> mass * Math.pow(value, power) / moment);
-    table =
-        LogTable.shared(
-            identity,
-            base.bytes(),
-            x -> momentAbove(base, power, x) / moment,
-            continuousMass,
-            base.kinks());
+    super(base, power, x -> power * Math.log(x), x -> momentAbove(base, power, x));
   }
 
   static Tilt of(Distribution base, double power) {
@@ -41,7 +22,7 @@ final class Tilted implements Reshaped {
           power);
     }
     Tilted tilted = new Tilted(base, power);
-    return new Tilt(tilted.moment, tilted);
+    return new Tilt(tilted.moment(), tilted);
   }
 
   /** The last kink that the continuous part lies wholly above; with no such part, infinity. */
@@ -81,78 +62,36 @@ final class Tilted implements Reshaped {
   }
 
   @Override
-  public Distribution base() {
-    return identity.base();
-  }
-
-  @Override
-  public Atoms atoms() {
-    return atoms;
-  }
-
-  @Override
-  public double continuousSurvival(double x) {
-    return continuousMass == 0 ? 0 : table.survival(x);
-  }
-
-  @Override
-  public double continuousCdf(double x) {
-    return continuousMass - continuousSurvival(x);
-  }
-
-  @Override
-  public double logDensity(double x) {
-    return x <= 0
-        ? Double.NEGATIVE_INFINITY
-        : base().logDensity(x) + identity.power() * Math.log(x) - Math.log(moment);
-  }
-
-  @Override
   public double tailIndex() {
-    return base().tailIndex() - identity.power();
+    return base().tailIndex() - parameter();
   }
 
   /** E*[X^order; X > x] over the continuous part, straight from the base: no table is involved. */
   private double tiltedMomentAbove(int order, double x) {
     return tailIndex() <= order
         ? Double.POSITIVE_INFINITY
-        : (identity.power() + order == 0
+        : (parameter() + order == 0
                 ? base().continuousSurvival(x)
-                : momentAbove(base(), identity.power() + order, x))
-            / moment;
+                : momentAbove(base(), parameter() + order, x))
+            / moment();
   }
 
   private double rawMoment(int order) {
-    return tiltedMomentAbove(order, 0) + atoms.expectation(value -> Math.pow(value, order));
+    return tiltedMomentAbove(order, 0) + atoms().expectation(value -> Math.pow(value, order));
   }
 
   @Override
   public double layerLoss(double attachment, double limit) {
     if (Double.isFinite(limit)) {
-      return Reshaped.super.layerLoss(attachment, limit);
+      return super.layerLoss(attachment, limit);
     }
     double from = Math.max(0, attachment);
     double continuous = tiltedMomentAbove(1, from) - attachment * tiltedMomentAbove(0, from);
-    return Math.max(0, continuous) + atoms.layerLoss(attachment, limit);
+    return Math.max(0, continuous) + atoms().layerLoss(attachment, limit);
   }
 
   @Override
   public Cumulants cumulants() {
-    return Cumulants.ofRaw(rawMoment(1), rawMoment(2), rawMoment(3), rawMoment(4));
-  }
-
-  @Override
-  public long bytes() {
-    return Reshaped.super.bytes() + LogTable.BYTES;
-  }
-
-  @Override
-  public boolean equals(Object other) {
-    return other instanceof Tilted tilted && identity.equals(tilted.identity);
-  }
-
-  @Override
-  public int hashCode() {
-    return identity.hashCode();
+    return Cumulants.ofRaw(this::rawMoment);
   }
 }

@@ -27,4 +27,9 @@ public record Weibull(double shape, double scale) implements LogTailDistribution
   public double mean() {
     return Math.exp(Math.log(scale) + LogGamma.value(1 + 1 / shape));
   }
+
+  @Override
+  public double inverseLogSurvival(double logTail) {
+    return scale * Math.pow(-logTail, 1 / shape);
+  }
 }

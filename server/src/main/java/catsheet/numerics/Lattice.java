@@ -36,19 +36,19 @@ public record Lattice(double span, int cells, Precision precision) {
     Plan plan = plan();
     int length = cells * precision.padding();
     double[] parts = new double[length + 2];
-    for (int k = 0; k < cells; k++) {
+    for (int k = 0; k < Math.min(cells, tail.length); k++) {
       parts[k] = tail[k] * plan.tilt[k];
     }
     plan.transform.realForward(parts);
     // The library packs the last, real, term into the first one's imaginary place.
     parts[length] = parts[1];
     parts[1] = 0;
-    for (int re = 0, im = 1; im < parts.length; re += 2, im += 2) {
-      double real = parts[re] * plan.oneLessZ[re] - parts[im] * plan.oneLessZ[im];
-      parts[im] = parts[re] * plan.oneLessZ[im] + parts[im] * plan.oneLessZ[re];
-      parts[re] = real;
-    }
-    return new Spectrum(parts);
+    return new Spectrum(Spectrum.multiply(parts, plan.oneLessZ));
+  }
+
+  /** The spectrum of the constant 1, at which a count's own spectrum is its sum. */
+  public Spectrum spectrumOfOne() {
+    return new Spectrum(plan().oneLessZ);
   }
 
   /** P(K > k) for each cell. */

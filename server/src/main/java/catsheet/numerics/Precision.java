@@ -9,7 +9,10 @@ public enum Precision {
   BODY(2, 1e-10, 2e-9),
 
   /** Four times the work, for the far tails. */
-  TAIL(8, 1e-15, 1e-13);
+  TAIL(8, 1e-15, 1e-13),
+
+  /** For a law that fits in the span whole, so that nothing is left to wrap round. */
+  WHOLE(1, 0.5, 1e-13);
 
   /** 16 MB an array, which two calculations at once can afford in a heap of 512 MB. */
   private static final int LONGEST_TRANSFORM = 1 << 21;

@@ -1,5 +1,8 @@
 package catsheet.numerics;
 
+import java.util.function.UnaryOperator;
+import org.apache.commons.numbers.complex.Complex;
+
 /**
  * The deficit 1 − E[z^K] of a random whole number K, at each of a lattice's points z. Holding the
  * deficit and not the transform keeps the leading digits of rare events, whose transform is all but
@@ -64,6 +67,38 @@ public final class Spectrum {
       putDeficitOfExp(sum, re, -shape * logModulus, -shape * Math.atan2(y, 1 + x));
     }
     return new Spectrum(sum);
+  }
+
+  /** That of a sum of N copies, from P(N > n) for each n: u·Σ P(N > n)·(1 − u)^n. */
+  public Spectrum tabulatedSum(double[] countTail) {
+    return new Spectrum(multiply(PowerSeries.atOneLess(countTail, parts), parts));
+  }
+
+  /** A function applied to the deficit at each point. */
+  public Spectrum map(UnaryOperator<Complex> function) {
+    double[] mapped = new double[parts.length];
+    for (int re = 0; re < parts.length; re += 2) {
+      Deadline.check();
+      Complex value = function.apply(Complex.ofCartesian(parts[re], parts[re + 1]));
+      mapped[re] = value.getReal();
+      mapped[re + 1] = value.getImaginary();
+    }
+    return new Spectrum(mapped);
+  }
+
+  /** The deficit at the one real point, where the transform is largest. */
+  public double atRealPoint() {
+    return parts[0];
+  }
+
+  /** Multiplies the first array by the second in place, point by point, and returns it. */
+  static double[] multiply(double[] target, double[] factor) {
+    for (int re = 0, im = 1; im < target.length; re += 2, im += 2) {
+      double real = target[re] * factor[re] - target[im] * factor[im];
+      target[im] = target[re] * factor[im] + target[im] * factor[re];
+      target[re] = real;
+    }
+    return target;
   }
 
   /** Stores 1 − exp(x + iy), through half angles so that a small result keeps its digits. */

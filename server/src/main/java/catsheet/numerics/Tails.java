@@ -4,6 +4,7 @@ import org.apache.commons.numbers.fraction.GeneralizedContinuedFraction;
 import org.apache.commons.numbers.fraction.GeneralizedContinuedFraction.Coefficient;
 import org.apache.commons.numbers.gamma.Erfc;
 import org.apache.commons.numbers.gamma.Erfcx;
+import org.apache.commons.numbers.gamma.InverseErfc;
 import org.apache.commons.numbers.gamma.LogGamma;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
 
@@ -20,6 +21,11 @@ public final class Tails {
   /** P(Z > z) for a standard normal Z. */
   public static double normal(double z) {
     return Erfc.value(z * ROOT_HALF) / 2;
+  }
+
+  /** The z with this tail. */
+  public static double inverseNormal(double tail) {
+    return InverseErfc.value(2 * tail) / ROOT_HALF;
   }
 
   /** ln P(Z > z). */

@@ -204,7 +204,7 @@ final class ReportedLoss implements MixedDistribution {
         size -> ultimate.continuousMassBetween(Math.max(size, from), to),
         order,
         to,
-        ultimate.tailIndex(),
+        Double.isFinite(to) ? Double.POSITIVE_INFINITY : ultimate.tailIndex(),
         DoubleStream.concat(Arrays.stream(ultimate.kinks()), DoubleStream.of(from)).toArray());
   }
 

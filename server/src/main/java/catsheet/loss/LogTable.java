@@ -4,6 +4,7 @@ import catsheet.numerics.Memo;
 import catsheet.numerics.SmoothTable;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.rng.UniformRandomProvider;
 
 /** The continuous tail of a law whose every value is an integral, remembered against ln x. */
 final class LogTable {
@@ -12,6 +13,7 @@ final class LogTable {
 
   private final SmoothTable table;
   private final double mass;
+  private volatile QuantileTable quantiles;
 
   private record Key(Object law, long lawBytes) implements Memo.Key<LogTable> {
     @Override
@@ -39,6 +41,14 @@ final class LogTable {
       return x <= 0 ? mass : 0;
     }
     return Math.max(0, Math.min(mass, table.at(Math.log(x))));
+  }
+
+  /** One draw from the continuous part. Threads that race here build equal tables. */
+  double sample(UniformRandomProvider random) {
+    if (quantiles == null) {
+      quantiles = new QuantileTable(x -> survival(x) / mass);
+    }
+    return quantiles.sample(random);
   }
 
   double logDensity(double x) {

@@ -1,6 +1,7 @@
 package catsheet.loss;
 
 import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.rng.UniformRandomProvider;
 
 /** A law reweighted by a function of the loss, where that has no closed form. */
 abstract class Reweighted implements Reshaped {
@@ -75,6 +76,11 @@ abstract class Reweighted implements Reshaped {
     return x <= 0
         ? Double.NEGATIVE_INFINITY
         : base().logDensity(x) + logWeight.applyAsDouble(x) - Math.log(moment);
+  }
+
+  @Override
+  public final double sample(UniformRandomProvider random) {
+    return random.nextDouble() < continuousMass ? table.sample(random) : atoms.sample(random);
   }
 
   @Override

@@ -18,6 +18,7 @@ import picocli.CommandLine.ScopeType;
     exitCodeOnInvalidInput = ExitCode.WRONG_USAGE,
     subcommands = {
       ServeCommand.class,
+      EvalCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Main {

@@ -1,0 +1,34 @@
+package catsheet.cli;
+
+import catsheet.function.Value;
+import catsheet.numerics.NumberText;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Values as the command line prints them: every digit, a line to a row, and tabs between cells. */
+final class CellText {
+  private CellText() {}
+
+  static List<String> lines(Value value) {
+    Value.Grid grid = Value.Grid.around(value);
+    return IntStream.range(0, grid.rows())
+        .mapToObj(
+            row ->
+                IntStream.range(0, grid.columns())
+                    .mapToObj(column -> of(grid.at(row, column)))
+                    .collect(Collectors.joining("\t")))
+        .toList();
+  }
+
+  private static String of(Value cell) {
+    if (cell instanceof Value.Numeric numeric) {
+      return NumberText.exact(numeric.number());
+    } else if (cell instanceof Value.Text text) {
+      return text.text().replaceAll("\\p{Cntrl}", " ");
+    } else if (cell instanceof Value.Failure failure) {
+      return failure.code();
+    }
+    return cell instanceof Value.Logical ? cell.describe() : "";
+  }
+}

@@ -1,0 +1,68 @@
+package catsheet.workbook.formula;
+
+import org.apache.poi.ss.util.CellRangeAddress;
+
+/**
+ * A rectangle of cells on the sheet of this index. Rows and columns count from 0, ends included.
+ */
+public record Block(int sheet, int top, int left, int bottom, int right) {
+  /** One cell. */
+  public static Block cell(int sheet, int row, int column) {
+    return new Block(sheet, row, column, row, column);
+  }
+
+  /** From an address such as B2:C5. */
+  public static Block of(int sheet, String address) {
+    CellRangeAddress range = CellRangeAddress.valueOf(address);
+    return new Block(
+        sheet,
+        range.getFirstRow(),
+        range.getFirstColumn(),
+        range.getLastRow(),
+        range.getLastColumn());
+  }
+
+  /** How many rows. */
+  public int height() {
+    return bottom - top + 1;
+  }
+
+  /** How many columns. */
+  public int width() {
+    return right - left + 1;
+  }
+
+  /** How many cells. */
+  public long size() {
+    return (long) height() * width();
+  }
+
+  /** The top left cell. */
+  public Block corner() {
+    return cell(sheet, top, left);
+  }
+
+  /** The block of this size with the same corner. */
+  public Block resized(int rows, int columns) {
+    return new Block(sheet, top, left, top + rows - 1, left + columns - 1);
+  }
+
+  /** Whether the two share a cell. */
+  public boolean overlaps(Block other) {
+    return sheet == other.sheet
+        && top <= other.bottom
+        && other.top <= bottom
+        && left <= other.right
+        && other.left <= right;
+  }
+
+  /** Whether it holds this cell of its sheet. */
+  public boolean holds(int row, int column) {
+    return row >= top && row <= bottom && column >= left && column <= right;
+  }
+
+  /** Such as B2:C5, without the sheet. */
+  public String address() {
+    return new CellRangeAddress(top, bottom, left, right).formatAsString();
+  }
+}

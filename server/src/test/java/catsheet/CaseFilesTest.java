@@ -1,0 +1,56 @@
+package catsheet;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import catsheet.function.Calculator;
+import catsheet.function.Limits;
+import catsheet.function.Value;
+import catsheet.workbook.Formulas;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
+
+/** Runs every row of the case files. Each row's last column names the source of its value. */
+class CaseFilesTest {
+  private final Formulas formulas = new Formulas(new Calculator(Limits.configured()));
+
+  @TestFactory
+  List<DynamicTest> everyCaseHolds() throws IOException {
+    List<DynamicTest> tests = new ArrayList<>();
+    try (Stream<Path> files = Files.list(Path.of("src/test/resources/cases"))) {
+      for (Path file : files.sorted().toList()) {
+        List<String> lines = Files.readAllLines(file);
+        for (String line : lines.subList(1, lines.size())) {
+          String[] row = line.split("\t", -1);
+          tests.add(DynamicTest.dynamicTest(row[0], () -> check(row[1], row[2], row[3])));
+        }
+      }
+    }
+    return tests;
+  }
+
+  private void check(String formula, String expected, String tolerance) {
+    Value value = formulas.evaluate(formula, CaseData.namedIn(formula));
+    if (tolerance.equals("error")) {
+      assertThat(value).isInstanceOf(Value.Failure.class);
+      assertThat(((Value.Failure) value).message()).containsIgnoringCase(expected);
+      return;
+    }
+    assertThat(value).as(formula + " gave " + value).isInstanceOf(Value.Numeric.class);
+    double got = ((Value.Numeric) value).number();
+    double wanted = Double.parseDouble(expected);
+    if (tolerance.equals("min")) {
+      assertThat(got).as(formula).isGreaterThanOrEqualTo(wanted);
+      return;
+    }
+    double size = Double.parseDouble(tolerance.substring("abs:".length()));
+    double allowed = tolerance.startsWith("rel:") ? size * Math.abs(wanted) : size;
+    assertThat(got).as(formula).isCloseTo(wanted, within(allowed));
+  }
+}

@@ -1,0 +1,187 @@
+package catsheet.table;
+
+import catsheet.numerics.Refusal;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/**
+ * A user's list, as CSV, TSV or .xlsx. Rows above the headers are titles, and a closing total is no
+ * data.
+ */
+public final class DataFile {
+  private static final Pattern TOTAL = Pattern.compile("(?i)(?:grand )?(?:totals?|sum)\\b.{0,20}");
+  private static final int MOST_TITLE_ROWS = 100;
+
+  private final UserFile file;
+  private final ReadOptions options;
+  private final List<RawSheet> sheets;
+
+  /**
+   * The wanted columns.
+   *
+   * @param rows each row's values, in the order of the columns
+   * @param skipped how many unreadable rows were left out
+   * @param notes every row that was left out, and every assumption made
+   */
+  public record Selection(List<List<Object>> rows, int skipped, List<String> notes) {}
+
+  /** A sheet with the place of its header row. */
+  record Found(RawSheet sheet, int headerAt) {
+    RawSheet.Row header() {
+      return sheet.rows().get(headerAt);
+    }
+
+    long count(List<String> headers) {
+      List<String> keys = header().cells().stream().map(Column::keyOf).toList();
+      return headers.stream().filter(wanted -> keys.contains(Column.keyOf(wanted))).count();
+    }
+  }
+
+  /** Reads the file's cells. */
+  public DataFile(UserFile file, ReadOptions options) {
+    this.file = file;
+    this.options = options;
+    sheets =
+        file.isOffice()
+            ? WorkbookSheets.read(file)
+            : List.of(TextSheet.read(file, options.encoding()));
+  }
+
+  /** The file itself. */
+  public UserFile file() {
+    return file;
+  }
+
+  /** The first row that has the most of these headers, or else the first of the widest. */
+  Found find(List<String> headers) {
+    Comparator<Found> better =
+        Comparator.<Found>comparingLong(found -> found.count(headers))
+            .thenComparing(
+                found -> found.count(headers) == headers.size() ? 0 : found.header().width());
+    return sheets.stream()
+        .flatMap(
+            sheet ->
+                IntStream.range(0, Math.min(MOST_TITLE_ROWS, sheet.rows().size()))
+                    .mapToObj(row -> new Found(sheet, row)))
+        .reduce((best, next) -> better.compare(next, best) > 0 ? next : best)
+        .orElseThrow(() -> Refusal.of("%s holds no rows.", file.path()));
+  }
+
+  /** These columns of every row, or a refusal that names the first value that cannot be read. */
+  public Selection select(List<Column> columns) {
+    List<String> headers = columns.stream().map(Column::header).toList();
+    Found found = find(headers);
+    List<Integer> places = headers.stream().map(header -> placeOf(header, found.header())).toList();
+    List<String> notes = new ArrayList<>();
+    if (sheets.stream().filter(sheet -> !sheet.rows().isEmpty()).count() > 1) {
+      notes.add(
+          "%s has several sheets; sheet %s was read, the first with these headers."
+              .formatted(file.name(), sheets.indexOf(found.sheet) + 1));
+    }
+    List<RawSheet.Row> rows = dataRows(found, notes);
+    List<Function<Object, Optional<?>>> readers = new ArrayList<>();
+    for (int i = 0; i < columns.size(); i++) {
+      int place = places.get(i);
+      String where = "Column \"%s\" of %s".formatted(headers.get(i), file.name());
+      List<Object> cells = rows.stream().map(row -> row.at(place)).toList();
+      readers.add(
+          new ColumnReader(where, cells, found.sheet, options, notes::add)
+              .of(columns.get(i).type()));
+    }
+    List<List<Object>> values = new ArrayList<>();
+    for (RawSheet.Row row : rows) {
+      try {
+        requireWithin(row, found);
+        values.add(
+            IntStream.range(0, columns.size())
+                .mapToObj(i -> valueOf(row.at(places.get(i)), columns.get(i), readers.get(i)))
+                .toList());
+      } catch (Refusal bad) {
+        String fault = "Row %s of %s %s".formatted(row.number(), file.name(), bad.getMessage());
+        if (!options.skipsBadRows()) {
+          throw new Refusal(fault + ". Correct it, or leave such rows out with --skip-bad-rows.");
+        }
+        notes.add(fault + ", so it was left out.");
+      }
+    }
+    if (values.isEmpty()) {
+      throw Refusal.of("%s has its headers but no rows that can be read.", file.path());
+    }
+    return new Selection(values, rows.size() - values.size(), notes);
+  }
+
+  List<RawSheet.Row> dataRows(Found found, List<String> notes) {
+    List<RawSheet.Row> rows =
+        found.sheet.rows().subList(found.headerAt + 1, found.sheet.rows().size());
+    if (rows.size() < 2 || !isTotal(rows.get(rows.size() - 1))) {
+      return rows;
+    }
+    notes.add(
+        "Row %s of %s is a total, so it was left out."
+            .formatted(rows.get(rows.size() - 1).number(), file.name()));
+    return rows.subList(0, rows.size() - 1);
+  }
+
+  /**
+   * Its label comes first, and is its only text: an event called "Total loss of ..." has a date.
+   */
+  private static boolean isTotal(RawSheet.Row row) {
+    List<Object> filled = row.cells().stream().filter(cell -> !"".equals(cell)).toList();
+    String label = filled.get(0).toString();
+    boolean isBare = label.matches("(?i)(?:grand )?(?:totals?|sum):?");
+    return isBare || (TOTAL.matcher(label).matches() && filled.size() < row.cells().size());
+  }
+
+  /** A comma in a value that is not quoted shifts every later cell. */
+  static void requireWithin(RawSheet.Row row, Found found) {
+    int headers = found.header().cells().size();
+    if (row.width() > headers && row.cells().stream().allMatch(String.class::isInstance)) {
+      throw Refusal.of("has %s cells under %s headers", row.width(), headers);
+    }
+  }
+
+  private static Object valueOf(Object cell, Column column, Function<Object, Optional<?>> reader) {
+    String text = ColumnReader.textOf(cell);
+    return reader
+        .apply(cell)
+        .orElseThrow(
+            () ->
+                Refusal.of(
+                    "has %s in column \"%s\", where a %s should be",
+                    text.isEmpty()
+                        ? "nothing"
+                        : "\"" + (text.length() > 60 ? text.substring(0, 60) + "..." : text) + "\"",
+                    column.header(),
+                    column.type() == Column.Type.DATE ? "date" : "number"));
+  }
+
+  private int placeOf(String wanted, RawSheet.Row header) {
+    int[] places =
+        IntStream.range(0, header.width())
+            .filter(i -> Column.keyOf(header.at(i)).equals(Column.keyOf(wanted)))
+            .toArray();
+    if (places.length > 1) {
+      throw Refusal.of(
+          "%s has %s columns headed \"%s\". Rename all but one.",
+          file.path(), places.length, wanted);
+    }
+    if (places.length == 0) {
+      List<String> present =
+          header.cells().stream()
+              .limit(40)
+              .map(ColumnReader::textOf)
+              .filter(text -> !text.isEmpty())
+              .toList();
+      throw Refusal.of(
+          "%s has no column \"%s\". Its headers seem to be: %s. Name the right one with --column"
+              + " \"COLUMN=HEADER\".",
+          file.path(), wanted, String.join(", ", present));
+    }
+    return places[0];
+  }
+}

@@ -1,0 +1,146 @@
+package catsheet.table;
+
+import catsheet.numerics.Refusal;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
+import java.util.HexFormat;
+import org.apache.commons.compress.archivers.zip.ZipArchiveInputStream;
+import org.apache.poi.openxml4j.util.ZipSecureFile;
+import org.apache.poi.poifs.filesystem.FileMagic;
+
+/** A file that a user named, read whole at one moment and checked for size. */
+public final class UserFile {
+  static {
+    // The limit on the unpacked size below replaces POI's ratio, which refuses repetitive sheets.
+    ZipSecureFile.setMinInflateRatio(0);
+    ZipSecureFile.setMaxFileCount(100_000);
+  }
+
+  private final Path path;
+  private final byte[] content;
+  private final long mostBytes;
+
+  private UserFile(Path path, byte[] content, long mostBytes) {
+    this.path = path;
+    this.content = content;
+    this.mostBytes = mostBytes;
+  }
+
+  /** Refuses a file that is missing, unreadable, empty or larger than the limit. */
+  public static UserFile read(Path path, long mostBytes) {
+    if (Files.isDirectory(path)) {
+      throw Refusal.of("%s is a folder, not a file.", path);
+    }
+    try (InputStream input = Files.newInputStream(path)) {
+      if (Files.size(path) > mostBytes) {
+        throw tooLarge(path, mostBytes);
+      }
+      byte[] content = input.readNBytes((int) Math.min(Integer.MAX_VALUE - 8, mostBytes + 1));
+      if (content.length > mostBytes) {
+        throw tooLarge(path, mostBytes);
+      }
+      if (content.length == 0) {
+        throw Refusal.of("%s is empty.", path);
+      }
+      return new UserFile(path, content, mostBytes);
+    } catch (NoSuchFileException missing) {
+      throw Refusal.of("%s does not exist.", path);
+    } catch (AccessDeniedException denied) {
+      throw Refusal.of(
+          "%s cannot be read: permission is denied, or another program has locked it.", path);
+    } catch (IOException unreadable) {
+      throw Refusal.of("%s cannot be read: %s", path, unreadable.getMessage());
+    }
+  }
+
+  /** Where it was read from. */
+  public Path path() {
+    return path;
+  }
+
+  /** Its name without the folder. */
+  public String name() {
+    return path.getFileName().toString();
+  }
+
+  /** The content. */
+  public InputStream open() {
+    return new ByteArrayInputStream(content);
+  }
+
+  /** The content's SHA-256, in hexadecimal. */
+  public String hash() {
+    try {
+      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(content));
+    } catch (NoSuchAlgorithmException everyJdkHasIt) {
+      throw new IllegalStateException(everyJdkHasIt);
+    }
+  }
+
+  byte[] content() {
+    return content;
+  }
+
+  /** Whether it is an Office file of any kind, by its content and not its name. */
+  boolean isOffice() {
+    return magic() == FileMagic.OOXML || magic() == FileMagic.OLE2;
+  }
+
+  private FileMagic magic() {
+    return FileMagic.valueOf(Arrays.copyOf(content, 64));
+  }
+
+  /** This file, after checking that it is a zip package that unpacks within the limit. */
+  public UserFile requirePackage() {
+    if (magic() == FileMagic.OLE2) {
+      throw Refusal.of(
+          "%s is an old .xls workbook or has a password. Save it from Excel as .xlsx without one.",
+          path);
+    }
+    if (magic() != FileMagic.OOXML) {
+      throw Refusal.of("%s is not an Excel workbook (.xlsx or .xlsm).", path);
+    }
+    byte[] buffer = new byte[1 << 16];
+    long unpacked = 0;
+    try (ZipArchiveInputStream zip = new ZipArchiveInputStream(open(), "UTF-8", true, true)) {
+      while (zip.getNextEntry() != null) {
+        for (int count = zip.read(buffer); count >= 0; count = zip.read(buffer)) {
+          unpacked += count;
+          if (unpacked > mostBytes) {
+            throw tooLarge(path, mostBytes);
+          }
+        }
+      }
+    } catch (IOException broken) {
+      throw damaged(broken);
+    }
+    return this;
+  }
+
+  /** Why a workbook could not be opened. */
+  public Refusal damaged(Exception cause) {
+    boolean hasDoctype = false;
+    for (Throwable link = cause; link != null; link = link.getCause()) {
+      hasDoctype |= String.valueOf(link.getMessage()).contains("DOCTYPE");
+    }
+    return Refusal.of(
+        hasDoctype
+            ? "%s declares XML entities, which Excel never writes, so it is not opened."
+            : "%s is damaged, or is not an Excel workbook. Open it in Excel and save it again as .xlsx.",
+        path);
+  }
+
+  private static Refusal tooLarge(Path path, long mostBytes) {
+    return Refusal.of(
+        "%s is larger than the limit of %s MB unpacked (the setting catsheet.fileMegabytes).",
+        path, mostBytes >> 20);
+  }
+}

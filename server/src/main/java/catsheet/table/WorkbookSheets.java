@@ -1,0 +1,110 @@
+package catsheet.table;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import javax.xml.parsers.ParserConfigurationException;
+import org.apache.poi.ooxml.POIXMLTypeLoader;
+import org.apache.poi.openxml4j.exceptions.OpenXML4JException;
+import org.apache.poi.openxml4j.opc.OPCPackage;
+import org.apache.poi.ss.usermodel.Comment;
+import org.apache.poi.ss.usermodel.DataFormatter;
+import org.apache.poi.ss.util.CellReference;
+import org.apache.poi.util.XMLHelper;
+import org.apache.poi.xssf.eventusermodel.ReadOnlySharedStringsTable;
+import org.apache.poi.xssf.eventusermodel.XSSFReader;
+import org.apache.poi.xssf.eventusermodel.XSSFSheetXMLHandler;
+import org.apache.poi.xssf.model.SharedStrings;
+import org.apache.poi.xssf.model.Styles;
+import org.apache.poi.xssf.model.StylesTable;
+import org.apache.xmlbeans.XmlException;
+import org.openxmlformats.schemas.spreadsheetml.x2006.main.CTWorkbook;
+import org.openxmlformats.schemas.spreadsheetml.x2006.main.WorkbookDocument;
+import org.xml.sax.InputSource;
+import org.xml.sax.SAXException;
+import org.xml.sax.XMLReader;
+
+/**
+ * Reads the saved values of a workbook's sheets as a stream, so that long lists take little memory.
+ */
+final class WorkbookSheets implements XSSFSheetXMLHandler.SheetContentsHandler {
+  private final List<RawSheet.Row> rows = new ArrayList<>();
+  private List<Object> cells = new ArrayList<>();
+
+  /** The number behind the cell that is about to be reported, or NaN. */
+  private double number = Double.NaN;
+
+  private WorkbookSheets() {}
+
+  static List<RawSheet> read(UserFile file) {
+    file.requirePackage();
+    try (OPCPackage container = OPCPackage.open(file.open())) {
+      XSSFReader reader = new XSSFReader(container);
+      CTWorkbook workbook =
+          WorkbookDocument.Factory.parse(
+                  reader.getWorkbookData(), POIXMLTypeLoader.DEFAULT_XML_OPTIONS)
+              .getWorkbook();
+      boolean counts1904 = workbook.isSetWorkbookPr() && workbook.getWorkbookPr().getDate1904();
+      SharedStrings strings = new ReadOnlySharedStringsTable(container, false);
+      Styles styles = reader.getStylesTable() == null ? new StylesTable() : reader.getStylesTable();
+      List<RawSheet> sheets = new ArrayList<>();
+      for (Iterator<InputStream> parts = reader.getSheetsData(); parts.hasNext(); ) {
+        try (InputStream part = parts.next()) {
+          sheets.add(
+              new RawSheet(new WorkbookSheets().rowsOf(part, styles, strings), false, counts1904));
+        }
+      }
+      return sheets;
+    } catch (IOException
+        | OpenXML4JException
+        | SAXException
+        | XmlException
+        | ParserConfigurationException
+        | RuntimeException broken) {
+      throw file.damaged(broken);
+    }
+  }
+
+  private List<RawSheet.Row> rowsOf(InputStream part, Styles styles, SharedStrings strings)
+      throws IOException, SAXException, ParserConfigurationException {
+    // POI hands over only formatted text, so the formatter is where the number itself can be
+    // caught.
+    DataFormatter catcher =
+        new DataFormatter() {
+          @Override
+          public String formatRawCellContents(double value, int formatIndex, String format) {
+            number = value;
+            return "";
+          }
+        };
+    XMLReader parser = XMLHelper.newXMLReader();
+    parser.setContentHandler(new XSSFSheetXMLHandler(styles, strings, this, catcher, false));
+    parser.parse(new InputSource(part));
+    return rows;
+  }
+
+  @Override
+  public void startRow(int index) {
+    cells = new ArrayList<>();
+  }
+
+  @Override
+  public void cell(String address, String text, Comment comment) {
+    int column = address == null ? cells.size() : new CellReference(address).getCol();
+    while (cells.size() < column) {
+      cells.add("");
+    }
+    cells.add(Double.isNaN(number) ? RawSheet.trimmed(text == null ? "" : text) : (Object) number);
+    number = Double.NaN;
+  }
+
+  @Override
+  public void endRow(int index) {
+    RawSheet.Row row = new RawSheet.Row(index + 1L, cells);
+    if (row.width() > 0) {
+      rows.add(row);
+    }
+  }
+}

@@ -19,6 +19,7 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       ServeCommand.class,
       EvalCommand.class,
+      RefreshCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Main {
@@ -34,13 +35,22 @@ public final class Main {
   /** Runs one command and exits with its code. */
   public static void main(String[] arguments) {
     System.setProperty("java.awt.headless", "true");
-    System.exit(commandLine().execute(arguments));
+    int exitCode;
+    try {
+      exitCode = commandLine().execute(arguments);
+    } catch (OutOfMemoryError full) {
+      System.err.println(
+          "catsheet: There was not enough memory. Give Java more, for example with CATSHEET_JAVA_OPTS=-Xmx4g.");
+      exitCode = ExitCode.FAILED;
+    }
+    System.exit(exitCode);
   }
 
   /** The command, ready to run. Subcommands print through its writers. */
   static CommandLine commandLine() {
     return new CommandLine(new Main())
         .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
         .setExecutionExceptionHandler((failure, command, parsed) -> report(failure, command));
   }
 

@@ -1,5 +1,7 @@
 package catsheet.workbook.formula;
 
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.apache.poi.ss.util.CellRangeAddress;
 
 /**
@@ -59,6 +61,12 @@ public record Block(int sheet, int top, int left, int bottom, int right) {
   /** Whether it holds this cell of its sheet. */
   public boolean holds(int row, int column) {
     return row >= top && row <= bottom && column >= left && column <= right;
+  }
+
+  /** Its cells one by one, row by row. */
+  public Stream<Block> cells() {
+    return LongStream.range(0, size())
+        .mapToObj(i -> cell(sheet, top + (int) (i / width()), left + (int) (i % width())));
   }
 
   /** Such as B2:C5, without the sheet. */

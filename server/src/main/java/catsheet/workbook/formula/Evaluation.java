@@ -32,7 +32,7 @@ final class Evaluation {
   /** POI's versions of these count days from 1900, whatever the workbook does. */
   private static final Set<String> ON_1900_DATES =
       Set.of(
-          ("DATE DATEVALUE DAY DAYS360 EDATE EOMONTH MONTH NETWORKDAYS NOW TEXT TODAY WEEKDAY WEEKNUM WORKDAY WORKDAY.INTL YEAR YEARFRAC")
+          "DATE DATEVALUE DAY DAYS360 EDATE EOMONTH MONTH NETWORKDAYS NOW TEXT TODAY WEEKDAY WEEKNUM WORKDAY WORKDAY.INTL YEAR YEARFRAC"
               .split(" "));
 
   private final Interpreter interpreter;

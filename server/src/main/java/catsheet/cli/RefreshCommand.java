@@ -1,0 +1,69 @@
+package catsheet.cli;
+
+import catsheet.function.Calculator;
+import catsheet.function.Limits;
+import catsheet.workbook.Refresh;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code catsheet refresh}. */
+@Command(
+    name = "refresh",
+    description =
+        "Fills a workbook's tables, sets its inputs, recalculates it and saves it, without Excel.",
+    sortOptions = false)
+final class RefreshCommand implements Callable<Integer> {
+  @Spec private CommandSpec command;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "FILE",
+      description = "The workbook to write. It may be BOOK itself.")
+  private Path out;
+
+  @Option(names = "--set", paramLabel = "Name=VALUE", description = "Sets a named cell.")
+  private Map<String, String> inputs = new LinkedHashMap<>();
+
+  @Option(
+      names = "--print",
+      paramLabel = "Name",
+      description = "Prints the name, a tab and its new value.")
+  private List<String> outputs = new ArrayList<>();
+
+  @Mixin private DataOptions data;
+
+  @Override
+  public Integer call() {
+    PrintWriter messages = command.commandLine().getErr();
+    Refresh refresh = new Refresh(data.sources(), new Calculator(Limits.configured()));
+    refresh.notes().forEach(note -> messages.println("catsheet: " + note));
+    Refresh.Report report = refresh.run(inputs, outputs, out);
+    report
+        .outputs()
+        .forEach(
+            (name, value) ->
+                value
+                    .map(CellText::lines)
+                    .orElse(List.of("not calculated"))
+                    .forEach(line -> command.commandLine().getOut().println(name + "\t" + line)));
+    if (report.problems().isEmpty()) {
+      return ExitCode.DONE;
+    }
+    messages.printf(
+        "catsheet: %s was written, but %d of its cells could not be calculated:%n",
+        out, report.problems().size());
+    report.problems().forEach(problem -> messages.println("  " + problem));
+    return ExitCode.INCOMPLETE;
+  }
+}

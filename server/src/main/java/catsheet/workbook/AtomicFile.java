@@ -1,0 +1,95 @@
+package catsheet.workbook;
+
+import catsheet.numerics.Refusal;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.UUID;
+
+/** Writes a file so that, whenever the process dies, it is whole: all old or all new. */
+public final class AtomicFile {
+  private AtomicFile() {}
+
+  /** The file cannot be replaced just now, but may be later. */
+  public static final class Locked extends Refusal {
+    private static final long serialVersionUID = 1L;
+
+    private Locked(Path path) {
+      super(
+          path
+              + " is open in another program or is locked, so it was left as it was. Close it and try again.");
+    }
+  }
+
+  /** Refuses now what could not be written later, before any long calculation. */
+  public static void requireWritable(Path path) {
+    Path folder = path.toAbsolutePath().getParent();
+    if (Files.isDirectory(path) || folder == null) {
+      throw Refusal.of("%s is a folder. Name a file to write.", path);
+    }
+    if (Files.exists(path) && !Files.isRegularFile(path)) {
+      throw Refusal.of("%s is not an ordinary file, so it is not replaced.", path);
+    }
+    if (!Files.isDirectory(folder)) {
+      throw Refusal.of("%s cannot be written, because the folder %s does not exist.", path, folder);
+    }
+  }
+
+  /**
+   * Writes beside the file, then renames. An existing file's permissions are kept, and a link is
+   * followed.
+   */
+  public static void write(Path path, byte[] content) {
+    requireWritable(path);
+    try {
+      Path target = Files.exists(path) ? path.toRealPath() : path.toAbsolutePath();
+      Path draft = target.resolveSibling(".catsheet-" + UUID.randomUUID() + ".tmp");
+      try {
+        writeDraft(draft, target, content);
+        replace(draft, target, path);
+      } finally {
+        Files.deleteIfExists(draft);
+      }
+    } catch (AccessDeniedException | NoSuchFileException denied) {
+      throw Refusal.of("%s cannot be written: permission to write in its folder is denied.", path);
+    } catch (IOException failure) {
+      String reason =
+          failure instanceof FileSystemException system ? system.getReason() : failure.getMessage();
+      throw Refusal.of("%s cannot be written (%s). Any earlier file is unchanged.", path, reason);
+    }
+  }
+
+  private static void writeDraft(Path draft, Path target, byte[] content) throws IOException {
+    try (FileChannel channel =
+        FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+      if (Files.exists(target)
+          && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
+        Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(target));
+      }
+      for (ByteBuffer left = ByteBuffer.wrap(content); left.hasRemaining(); ) {
+        channel.write(left);
+      }
+      channel.force(true);
+    }
+  }
+
+  /** Windows refuses to rename over a file that is open. */
+  private static void replace(Path draft, Path target, Path named) throws IOException {
+    try {
+      Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+    } catch (FileSystemException inUse) {
+      if (Files.isRegularFile(target)) {
+        throw new Locked(named);
+      }
+      throw inUse;
+    }
+  }
+}

@@ -1,0 +1,134 @@
+package catsheet.workbook;
+
+import catsheet.function.Calculator;
+import catsheet.function.Value;
+import catsheet.numerics.Refusal;
+import catsheet.table.Column;
+import catsheet.table.DataFile;
+import catsheet.table.UserFile;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.poi.xssf.usermodel.XSSFName;
+import org.apache.poi.xssf.usermodel.XSSFTable;
+import org.apache.poi.xssf.usermodel.XSSFWorkbook;
+
+/**
+ * A workbook in memory, to be filled, set, recalculated and saved, in that order. Its file is not
+ * touched.
+ */
+public final class Book {
+  private final XSSFWorkbook workbook;
+  private final SavedCells saved;
+  private final NamedCells names;
+
+  /** Takes over a workbook. */
+  public Book(XSSFWorkbook workbook) {
+    this.workbook = workbook;
+    saved = new SavedCells(workbook);
+    names = new NamedCells(saved);
+  }
+
+  /** Refuses a file that is not a whole workbook. */
+  public static Book open(UserFile file) {
+    file.requirePackage();
+    try {
+      return new Book(new XSSFWorkbook(file.open()));
+    } catch (IOException | RuntimeException broken) {
+      throw file.damaged(broken);
+    }
+  }
+
+  /** The names that a user could have given. */
+  public List<String> names() {
+    return names.all();
+  }
+
+  /** Refuses a name that the workbook lacks. */
+  public void requireName(String name) {
+    names.require(name);
+  }
+
+  /** The names of the table's columns that take data. */
+  public List<String> columnsOf(String table) {
+    return fillOf(table).names();
+  }
+
+  /**
+   * What the table needs from a file, given the file's headers by {@link Column#keyOf key} of
+   * column.
+   */
+  public List<Column> wantedBy(String table, Map<String, String> headers) {
+    return fillOf(table).wanted(headers);
+  }
+
+  /** Replaces the table's rows with those that were selected for {@link #wantedBy}. */
+  public void fill(String table, DataFile.Selection selection) {
+    fillOf(table).replaceRows(selection.rows());
+  }
+
+  private TableFill fillOf(String name) {
+    List<XSSFTable> tables = new ArrayList<>();
+    for (int sheet = 0; sheet < workbook.getNumberOfSheets(); sheet++) {
+      tables.addAll(workbook.getSheetAt(sheet).getTables());
+    }
+    return tables.stream()
+        .filter(table -> name.equalsIgnoreCase(table.getDisplayName()))
+        .findFirst()
+        .map(table -> new TableFill(saved, table))
+        .orElseThrow(
+            () ->
+                Refusal.of(
+                    "The workbook has no table \"%s\". %s",
+                    name,
+                    tables.isEmpty()
+                        ? "It has no tables at all."
+                        : "Its tables are: "
+                            + String.join(
+                                ", ", tables.stream().map(XSSFTable::getDisplayName).toList())
+                            + "."));
+  }
+
+  /** Sets a named input from text, which must be of the kind that the cell holds. */
+  public void set(String name, String text) {
+    names.set(name, text);
+  }
+
+  /** Writes a fact about the run in the cell of this name, if the workbook has one. */
+  public void stamp(String name, String text) {
+    if (names.find(name).isPresent()) {
+      saved.putConstant(names.inputCell(name), Value.of(text));
+    }
+  }
+
+  /** Calculates every formula, and stores the results in the cells and the charts. */
+  public Recalculation recalculate(Calculator calculator) {
+    return DeepStack.run(
+        () -> {
+          Recalculation results = new Recalculation(saved, calculator);
+          ChartCaches.renew(workbook, results);
+          return results;
+        });
+  }
+
+  /** The name's new value, unless it rests on a cell that kept its saved one. */
+  public Optional<Value> valueOf(String name, Recalculation results) {
+    XSSFName defined = names.require(name);
+    return results.valueOf(defined.getRefersToFormula(), Math.max(0, defined.getSheetIndex()));
+  }
+
+  /** The file's content. */
+  public byte[] bytes() {
+    ByteArrayOutputStream content = new ByteArrayOutputStream();
+    try {
+      workbook.write(content);
+    } catch (IOException inMemory) {
+      throw new UncheckedIOException(inMemory);
+    }
+    return content.toByteArray();
+  }
+}

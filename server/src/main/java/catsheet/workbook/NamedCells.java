@@ -1,0 +1,138 @@
+package catsheet.workbook;
+
+import catsheet.function.Value;
+import catsheet.numerics.Refusal;
+import catsheet.table.DateCells;
+import catsheet.table.NumberCells;
+import catsheet.table.ReadOptions;
+import catsheet.workbook.formula.Block;
+import java.util.List;
+import java.util.Optional;
+import org.apache.poi.ss.SpreadsheetVersion;
+import org.apache.poi.ss.usermodel.DateUtil;
+import org.apache.poi.ss.util.AreaReference;
+import org.apache.poi.ss.util.CellReference;
+import org.apache.poi.xssf.usermodel.XSSFCell;
+import org.apache.poi.xssf.usermodel.XSSFName;
+
+/** A workbook's names, and the inputs that are set through them. */
+record NamedCells(SavedCells saved) {
+  static final int LONGEST_TEXT = SpreadsheetVersion.EXCEL2007.getMaxTextLength();
+
+  /** The names that a user could have given, without Excel's own. */
+  List<String> all() {
+    return saved.workbook().getAllNames().stream()
+        .filter(name -> !name.isHidden() && !name.getNameName().startsWith("_xl"))
+        .map(XSSFName::getNameName)
+        .distinct()
+        .toList();
+  }
+
+  /** The workbook's name, or else that of the one sheet that has it. Case does not matter. */
+  Optional<XSSFName> find(String name) {
+    List<XSSFName> found =
+        saved.workbook().getAllNames().stream()
+            .filter(defined -> defined.getNameName().equalsIgnoreCase(name))
+            .toList();
+    Optional<XSSFName> global =
+        found.stream().filter(defined -> defined.getSheetIndex() < 0).findFirst();
+    if (global.isEmpty() && found.size() > 1) {
+      throw Refusal.of(
+          "The name %s is defined on %s different sheets. Give the one you mean a name of its own.",
+          name, found.size());
+    }
+    return global.or(() -> found.stream().findFirst());
+  }
+
+  XSSFName require(String name) {
+    return find(name)
+        .orElseThrow(
+            () ->
+                Refusal.of(
+                    "The workbook has no name \"%s\". %s",
+                    name,
+                    all().isEmpty()
+                        ? "It has no names at all."
+                        : "Its names are: " + String.join(", ", all()) + "."));
+  }
+
+  /** The one cell that the name stands for, which must hold no formula or part of one's result. */
+  XSSFCell inputCell(String name) {
+    String target = require(name).getRefersToFormula();
+    Block block =
+        blockOf(target)
+            .filter(found -> found.size() == 1)
+            .orElseThrow(
+                () ->
+                    Refusal.of(
+                        "%s stands for %s, which is not one cell, so it cannot be set.",
+                        name, target));
+    XSSFCell cell = saved.at(block.sheet(), block.top(), block.left());
+    if (cell.getCTCell().isSetF() || cell.isPartOfArrayFormulaGroup()) {
+      throw Refusal.of(
+          "%s (%s) is calculated by a formula, so it cannot be set.", name, saved.addressOf(block));
+    }
+    return cell;
+  }
+
+  private Optional<Block> blockOf(String reference) {
+    try {
+      AreaReference area = new AreaReference(reference, SpreadsheetVersion.EXCEL2007);
+      CellReference first = area.getFirstCell();
+      CellReference last = area.getLastCell();
+      int sheet =
+          first.getSheetName() == null ? -1 : saved.workbook().getSheetIndex(first.getSheetName());
+      return sheet < 0 || first.getRow() < 0 || first.getCol() < 0
+          ? Optional.empty()
+          : Optional.of(
+              new Block(sheet, first.getRow(), first.getCol(), last.getRow(), last.getCol()));
+    } catch (IllegalArgumentException | IllegalStateException notAReference) {
+      return Optional.empty();
+    }
+  }
+
+  static boolean showsDate(XSSFCell cell) {
+    return cell.getCTCell().isSetS()
+        && DateUtil.isADateFormat(
+            cell.getCellStyle().getDataFormat(), cell.getCellStyle().getDataFormatString());
+  }
+
+  /** Sets an input from text, which must be of the kind that the cell holds. No text empties it. */
+  void set(String name, String text) {
+    XSSFCell cell = inputCell(name);
+    saved.putConstant(cell, text.isEmpty() ? Value.BLANK : valueFor(cell, name, text));
+  }
+
+  private Value valueFor(XSSFCell cell, String name, String text) {
+    Value old = saved.valueOf(cell);
+    if (text.length() > LONGEST_TEXT) {
+      throw Refusal.of("%s is given %s characters, more than a cell holds.", name, text.length());
+    } else if (old instanceof Value.Text) {
+      return Value.of(text);
+    } else if (showsDate(cell)) {
+      return DateCells.read(text, ReadOptions.DateOrder.DMY, false)
+          .filter(date -> text.matches("\\d{4}-.*"))
+          .map(saved::dateValue)
+          .orElseThrow(() -> wrong(name, "a date such as 2024-12-31", text));
+    } else if (old instanceof Value.Logical) {
+      if (!text.matches("(?i)true|false")) {
+        throw wrong(name, "TRUE or FALSE", text);
+      }
+      return Value.of(Boolean.parseBoolean(text));
+    }
+    // One value alone cannot show whether its comma is a decimal.
+    Optional<Value> number =
+        NumberCells.read(text.strip(), ReadOptions.DecimalMark.POINT)
+            .filter(read -> !text.contains(","))
+            .map(Value::of);
+    if (number.isEmpty() && old instanceof Value.Numeric) {
+      throw wrong(name, "a number such as 0.04, 4% or 2.5E9, without commas", text);
+    }
+    return number.orElse(Value.of(text));
+  }
+
+  private static Refusal wrong(String name, String expectation, String text) {
+    return Refusal.of(
+        "%s must be %s, but is given %s.", name, expectation, Value.of(text).describe());
+  }
+}

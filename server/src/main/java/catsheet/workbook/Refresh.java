@@ -1,0 +1,144 @@
+package catsheet.workbook;
+
+import catsheet.function.Calculator;
+import catsheet.function.Product;
+import catsheet.function.Value;
+import catsheet.numerics.Refusal;
+import catsheet.table.Column;
+import catsheet.table.DataFile;
+import catsheet.table.ReadOptions;
+import catsheet.table.UserFile;
+import java.nio.file.Path;
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/**
+ * Regenerates a workbook: fills its tables, sets its inputs, recalculates and saves. The workbook
+ * and the data are read once, when this is made, and it can then run many times and on many
+ * threads.
+ */
+public final class Refresh {
+  private static final DateTimeFormatter STAMP =
+      DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm zzz", Locale.ENGLISH);
+
+  private final UserFile book;
+  private final Calculator calculator;
+  private final Map<String, Filling> fillings = new LinkedHashMap<>();
+  private final List<String> names;
+  private final List<String> notes = new ArrayList<>();
+
+  /**
+   * The files to start from.
+   *
+   * @param data the file for each table that is to be filled
+   * @param headers the file's header for each column whose own name it does not use
+   */
+  public record Sources(
+      Path book, Map<String, Path> data, Map<String, String> headers, ReadOptions options) {}
+
+  /**
+   * How a run went.
+   *
+   * @param outputs the value of each name asked for; empty where it rests on a cell that kept its
+   *     saved one
+   */
+  public record Report(Map<String, Optional<Value>> outputs, List<Problem> problems) {}
+
+  private record Filling(DataFile.Selection selection, String fileName, String hash) {}
+
+  /** Reads and checks the sources. */
+  public Refresh(Sources sources, Calculator calculator) {
+    this.calculator = calculator;
+    long mostBytes = calculator.limits().fileBytes();
+    book = UserFile.read(sources.book, mostBytes);
+    Book opened = Book.open(book);
+    names = opened.names();
+    Map<String, String> headers = checkedHeaders(sources, opened);
+    sources.data.forEach(
+        (table, path) -> {
+          List<Column> wanted = opened.wantedBy(table, headers);
+          UserFile file = UserFile.read(path, mostBytes);
+          DataFile.Selection selection = new DataFile(file, sources.options).select(wanted);
+          notes.addAll(selection.notes());
+          fillings.put(table, new Filling(selection, file.name(), file.hash()));
+        });
+  }
+
+  private static Map<String, String> checkedHeaders(Sources sources, Book opened) {
+    List<String> columns =
+        sources.data.keySet().stream().flatMap(table -> opened.columnsOf(table).stream()).toList();
+    for (String column : sources.headers.keySet()) {
+      if (columns.stream().noneMatch(name -> Column.keyOf(name).equals(Column.keyOf(column)))) {
+        throw Refusal.of(
+            "No table that is being filled has a column \"%s\". Write the table's column first, then the"
+                + " file's header. The columns are: %s.",
+            column,
+            columns.isEmpty() ? "none, since no data file is given" : String.join(", ", columns));
+      }
+    }
+    return sources.headers.entrySet().stream()
+        .collect(
+            Collectors.toMap(
+                entry -> Column.keyOf(entry.getKey()), Map.Entry::getValue, (first, last) -> last));
+  }
+
+  /** The workbook's names. */
+  public List<String> names() {
+    return names;
+  }
+
+  /** Every data row that was left out, and every assumption made in reading the rest. */
+  public List<String> notes() {
+    return List.copyOf(notes);
+  }
+
+  /**
+   * The ending that a copy of the workbook needs, since Excel refuses a file whose ending misleads.
+   */
+  public String extension() {
+    return book.name().toLowerCase(Locale.ROOT).endsWith(".xlsm") ? ".xlsm" : ".xlsx";
+  }
+
+  /**
+   * Writes one regenerated workbook, or else throws and leaves any file there as it was.
+   *
+   * @param inputs text for each named cell that is to be set
+   * @param outputs the names whose values are wanted
+   */
+  public Report run(Map<String, String> inputs, List<String> outputs, Path out) {
+    AtomicFile.requireWritable(out);
+    Book copy = Book.open(book);
+    outputs.forEach(copy::requireName);
+    fillings.forEach(
+        (table, filling) -> {
+          copy.fill(table, filling.selection);
+          copy.stamp(table + "_Source", sourceOf(filling));
+          copy.stamp(table + "_Hash", "SHA-256 " + filling.hash);
+        });
+    inputs.forEach(copy::set);
+    copy.stamp("Refreshed_At", STAMP.format(ZonedDateTime.now(ZoneId.systemDefault())));
+    copy.stamp("Refreshed_By", "Catsheet " + Product.VERSION);
+    Recalculation results = copy.recalculate(calculator);
+    Map<String, Optional<Value>> values = new LinkedHashMap<>();
+    outputs.forEach(name -> values.put(name, copy.valueOf(name, results)));
+    AtomicFile.write(out, copy.bytes());
+    return new Report(values, results.problems());
+  }
+
+  private static String sourceOf(Filling filling) {
+    int skipped = filling.selection.skipped();
+    return "%s: %s rows%s"
+        .formatted(
+            filling.fileName,
+            filling.selection.rows().size(),
+            skipped == 0 ? "" : ", and " + skipped + " unreadable left out");
+  }
+}

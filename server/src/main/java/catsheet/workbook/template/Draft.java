@@ -1,0 +1,79 @@
+package catsheet.workbook.template;
+
+import catsheet.function.Calculator;
+import catsheet.function.Limits;
+import catsheet.workbook.Book;
+import catsheet.workbook.Problem;
+import catsheet.workbook.formula.StoredForm;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import org.apache.poi.xssf.usermodel.XSSFCellStyle;
+import org.apache.poi.xssf.usermodel.XSSFWorkbook;
+import org.openxmlformats.schemas.spreadsheetml.x2006.main.CTFileVersion;
+
+/** A template that is being written. */
+final class Draft {
+  private static final Pattern TOKEN = Pattern.compile(StoredForm.PREFIX + "\\w+");
+
+  private static final int DYNAMIC_ARRAY_ENGINE = 191_029;
+
+  private final String title;
+  private final XSSFWorkbook workbook = new XSSFWorkbook();
+  private final Map<Look, XSSFCellStyle> styles = new HashMap<>();
+  private final Set<String> tokens = new TreeSet<>();
+
+  Draft(String title) {
+    this.title = title;
+  }
+
+  /** A new sheet with columns of these widths, in characters. */
+  Page page(String name, int... widths) {
+    return new Page(this, workbook.createSheet(name), title, widths);
+  }
+
+  XSSFCellStyle styleOf(Look look) {
+    return styles.computeIfAbsent(look, unmade -> look.styleIn(workbook));
+  }
+
+  /** The formula as Excel saves it, noting the CAT functions that it calls. */
+  String stored(String formula) {
+    String stored = StoredForm.of(formula);
+    TOKEN.matcher(stored).results().map(MatchResult::group).forEach(tokens::add);
+    return stored;
+  }
+
+  /**
+   * Spreadsheets recalculate on opening a file that names no current calculation engine. For a
+   * reader without the add-in, that would replace every saved price with #NAME?.
+   */
+  private void markAsCalculated() {
+    CTFileVersion version = workbook.getCTWorkbook().addNewFileVersion();
+    version.setAppName("xl");
+    version.setLastEdited("7");
+    version.setLowestEdited("7");
+    // LibreOffice trusts saved text results only under this name.
+    workbook.getProperties().getExtendedProperties().setApplication("Microsoft Excel");
+    workbook.getCTWorkbook().addNewCalcPr().setCalcId(DYNAMIC_ARRAY_ENGINE);
+  }
+
+  /** The file, with every formula's value saved in it. */
+  byte[] finish() {
+    workbook.getProperties().getCoreProperties().setTitle(title);
+    workbook.getProperties().getCoreProperties().setCreator("Catsheet");
+    workbook.getProperties().getCoreProperties().setCreated(Optional.empty());
+    markAsCalculated();
+    AddInParts.addTo(workbook, title, tokens);
+    Book book = new Book(workbook);
+    List<Problem> problems = book.recalculate(new Calculator(Limits.configured())).problems();
+    if (!problems.isEmpty()) {
+      throw new IllegalStateException("The template " + title + " does not calculate: " + problems);
+    }
+    return book.bytes();
+  }
+}

@@ -1,0 +1,87 @@
+package catsheet.workbook.template;
+
+import java.util.HexFormat;
+import org.apache.poi.ss.usermodel.BorderStyle;
+import org.apache.poi.ss.usermodel.FillPatternType;
+import org.apache.poi.ss.usermodel.HorizontalAlignment;
+import org.apache.poi.ss.usermodel.VerticalAlignment;
+import org.apache.poi.xssf.usermodel.XSSFCellStyle;
+import org.apache.poi.xssf.usermodel.XSSFColor;
+import org.apache.poi.xssf.usermodel.XSSFFont;
+import org.apache.poi.xssf.usermodel.XSSFWorkbook;
+
+/** How a cell of a report looks: its part in the report, and its number format. */
+record Look(Role role, String format) {
+  static final String NAVY = "1F3864";
+
+  static final Look TITLE = Role.TITLE.plain();
+  static final Look SECTION = Role.SECTION.plain();
+  static final Look LABEL = Role.LABEL.plain();
+  static final Look NOTE = Role.NOTE.plain();
+
+  static final String AMOUNT = "[>=1000]#,##0;#,##0.00";
+  static final String PERCENT = "0.00%";
+  static final String DATE = "yyyy\\-mm\\-dd";
+
+  /** Font size, boldness, ink, fill and alignment. */
+  enum Role {
+    TITLE(20, true, NAVY, "", HorizontalAlignment.LEFT),
+    SECTION(11, true, "FFFFFF", NAVY, HorizontalAlignment.LEFT),
+    HEADING(10, true, NAVY, "E9EEF6", HorizontalAlignment.RIGHT),
+    ROW_HEADING(10, true, NAVY, "E9EEF6", HorizontalAlignment.LEFT),
+    LABEL(10, false, "222222", "", HorizontalAlignment.LEFT),
+    INPUT(10, false, "0000CC", "FFF6D6", HorizontalAlignment.RIGHT),
+    RESULT(10, false, "222222", "", HorizontalAlignment.RIGHT),
+    HEADLINE(12, true, NAVY, "E9EEF6", HorizontalAlignment.RIGHT),
+    NOTE(9, false, "666666", "", HorizontalAlignment.LEFT),
+    WARNING(9, true, "B3261E", "", HorizontalAlignment.LEFT);
+
+    private final int points;
+    private final boolean isBold;
+    private final String ink;
+    private final String fill;
+    private final HorizontalAlignment alignment;
+
+    Role(int points, boolean isBold, String ink, String fill, HorizontalAlignment alignment) {
+      this.points = points;
+      this.isBold = isBold;
+      this.ink = ink;
+      this.fill = fill;
+      this.alignment = alignment;
+    }
+
+    Look as(String format) {
+      return new Look(this, format);
+    }
+
+    Look plain() {
+      return as("General");
+    }
+  }
+
+  static byte[] rgb(String hex) {
+    return HexFormat.of().parseHex(hex);
+  }
+
+  XSSFCellStyle styleIn(XSSFWorkbook workbook) {
+    XSSFFont font = workbook.createFont();
+    font.setFontName("Calibri");
+    font.setFontHeightInPoints((short) role.points);
+    font.setBold(role.isBold);
+    font.setColor(new XSSFColor(rgb("FF" + role.ink)));
+    XSSFCellStyle style = workbook.createCellStyle();
+    style.setFont(font);
+    style.setAlignment(role.alignment);
+    style.setVerticalAlignment(VerticalAlignment.CENTER);
+    style.setDataFormat(workbook.createDataFormat().getFormat(format));
+    if (!role.fill.isEmpty()) {
+      style.setFillForegroundColor(new XSSFColor(rgb("FF" + role.fill)));
+      style.setFillPattern(FillPatternType.SOLID_FOREGROUND);
+    }
+    if (role == Role.INPUT) {
+      style.setBorderBottom(BorderStyle.THIN);
+      style.setBottomBorderColor(new XSSFColor(rgb("FFE0D29A")));
+    }
+    return style;
+  }
+}

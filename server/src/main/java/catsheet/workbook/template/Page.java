@@ -1,0 +1,139 @@
+package catsheet.workbook.template;
+
+import catsheet.workbook.formula.StoredForm;
+import java.util.List;
+import org.apache.poi.ss.usermodel.DataValidation;
+import org.apache.poi.ss.usermodel.DataValidationConstraint;
+import org.apache.poi.ss.usermodel.DataValidationHelper;
+import org.apache.poi.ss.usermodel.PrintSetup;
+import org.apache.poi.ss.util.AreaReference;
+import org.apache.poi.ss.util.CellAddress;
+import org.apache.poi.ss.util.CellRangeAddress;
+import org.apache.poi.ss.util.CellRangeAddressList;
+import org.apache.poi.ss.util.CellReference;
+import org.apache.poi.ss.util.CellUtil;
+import org.apache.poi.xssf.usermodel.XSSFCell;
+import org.apache.poi.xssf.usermodel.XSSFName;
+import org.apache.poi.xssf.usermodel.XSSFSheet;
+import org.apache.poi.xssf.usermodel.XSSFTable;
+import org.openxmlformats.schemas.spreadsheetml.x2006.main.CTCellFormula;
+import org.openxmlformats.schemas.spreadsheetml.x2006.main.CTTableStyleInfo;
+import org.openxmlformats.schemas.spreadsheetml.x2006.main.STCellFormulaType;
+
+/** One sheet of a template, set to print one page wide. */
+final class Page {
+  private final Draft draft;
+  private final XSSFSheet sheet;
+
+  Page(Draft draft, XSSFSheet sheet, String title, int[] widths) {
+    this.draft = draft;
+    this.sheet = sheet;
+    for (int column = 0; column < widths.length; column++) {
+      sheet.setColumnWidth(column, widths[column] * 256);
+    }
+    sheet.setDisplayGridlines(false);
+    sheet.setFitToPage(true);
+    sheet.getPrintSetup().setPaperSize(PrintSetup.A4_PAPERSIZE);
+    sheet.getPrintSetup().setFitWidth((short) 1);
+    sheet.getPrintSetup().setFitHeight((short) 0);
+    sheet.getFooter().setLeft("&8" + title + ": &A");
+    sheet.getFooter().setRight("&8Page &P of &N");
+  }
+
+  XSSFSheet sheet() {
+    return sheet;
+  }
+
+  private XSSFCell cellAt(CellAddress address) {
+    return (XSSFCell)
+        CellUtil.getCell(CellUtil.getRow(address.getRow(), sheet), address.getColumn());
+  }
+
+  /**
+   * Gives a range its look and its first cell the content: a number, text, or text that starts with
+   * an equals sign for a formula as it is typed. A formula that spills fills the rest.
+   */
+  Page put(String range, Object content, Look look) {
+    CellRangeAddress cells = CellRangeAddress.valueOf(range);
+    cells.forEach(address -> cellAt(address).setCellStyle(draft.styleOf(look)));
+    XSSFCell first = cellAt(cells.iterator().next());
+    if (content instanceof Number number) {
+      first.setCellValue(number.doubleValue());
+    } else if (content.toString().startsWith("=")) {
+      putFormula(
+          first, draft.stored(content.toString().substring(1)), cells.getNumberOfCells() > 1);
+    } else {
+      first.setCellValue(content.toString());
+    }
+    return this;
+  }
+
+  /** Excel saves every call of a custom function as a dynamic array, even for one cell. */
+  private static void putFormula(XSSFCell cell, String stored, boolean spills) {
+    CTCellFormula formula = cell.getCTCell().addNewF();
+    formula.setStringValue(stored);
+    if (spills || stored.contains(StoredForm.PREFIX)) {
+      formula.setT(STCellFormulaType.ARRAY);
+      formula.setRef(cell.getReference());
+      cell.getCTCell().setCm(AddInParts.DYNAMIC_ARRAY);
+    }
+  }
+
+  /** Names a cell for the whole workbook. */
+  Page name(String name, String address) {
+    CellAddress cell = new CellAddress(address);
+    XSSFName defined = sheet.getWorkbook().createName();
+    defined.setNameName(name);
+    defined.setRefersToFormula(
+        new CellReference(sheet.getSheetName(), cell.getRow(), cell.getColumn(), true, true)
+            .formatAsString());
+    return this;
+  }
+
+  /**
+   * Lets only entries through for which this formula is true, and shows the help when the cell is
+   * chosen.
+   */
+  Page allow(String range, String condition, String help) {
+    return validate(range, sheet.getDataValidationHelper().createCustomConstraint(condition), help);
+  }
+
+  /** Offers these words in a drop-down list. */
+  Page offer(String range, List<String> words, String help) {
+    return validate(
+        range,
+        sheet.getDataValidationHelper().createExplicitListConstraint(words.toArray(String[]::new)),
+        help);
+  }
+
+  private Page validate(String range, DataValidationConstraint constraint, String help) {
+    DataValidationHelper helper = sheet.getDataValidationHelper();
+    CellRangeAddressList cells = new CellRangeAddressList();
+    cells.addCellRangeAddress(CellRangeAddress.valueOf(range));
+    DataValidation validation = helper.createValidation(constraint, cells);
+    validation.createPromptBox("", help);
+    validation.setShowPromptBox(true);
+    validation.createErrorBox("Check this entry", help);
+    validation.setShowErrorBox(true);
+    sheet.addValidationData(validation);
+    return this;
+  }
+
+  /**
+   * Makes a table of a range whose first row holds its headers, which repeat on every printed page.
+   */
+  Page table(String name, String range) {
+    XSSFTable table =
+        sheet.createTable(new AreaReference(range, sheet.getWorkbook().getSpreadsheetVersion()));
+    table.setName(name);
+    table.setDisplayName(name);
+    table.getCTTable().addNewAutoFilter().setRef(range);
+    CTTableStyleInfo style = table.getCTTable().addNewTableStyleInfo();
+    style.setName("TableStyleLight1");
+    style.setShowRowStripes(true);
+    int header = table.getStartRowIndex();
+    sheet.setRepeatingRows(new CellRangeAddress(header, header, -1, -1));
+    sheet.createFreezePane(0, header + 1);
+    return this;
+  }
+}

@@ -4,6 +4,7 @@ import catsheet.numerics.Deadline;
 import catsheet.numerics.Refusal;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
@@ -90,7 +91,10 @@ public final class Calculator {
           Value.Failure.UNAVAILABLE,
           prefix + "There was not enough memory. Try again, or use less data.");
     } catch (RuntimeException defect) {
-      LOG.debug("Defect in {}", call.function.name(), defect);
+      LOG.warn(
+          "Defect in {} at {}",
+          call.function.name(),
+          Arrays.stream(defect.getStackTrace()).limit(3).toList());
       return new Value.Failure(
           Value.Failure.INVALID,
           prefix

@@ -119,7 +119,9 @@ final class DistributionFunctions {
                   given -> new SharedExponential(given.number("shape"), given.number("rate"))),
           declare("DIST.DISCRETE", "A loss that takes one of a list of amounts.")
               .takes(
-                  numbers("values", "The possible amounts."),
+                  numbers(
+                      "values",
+                      "The possible amounts. A 0 counts as one, so keep blank cells out of the range: Excel may send them as 0."),
                   numbers("weights", "Their relative likelihoods. Equal if left out.")
                       .zeroIsOmitted()
                       .optional())

@@ -244,7 +244,7 @@ final class Evaluation {
   private static Unsupported lacking(String name) {
     return new Unsupported(
         name.startsWith("_XL") && !name.startsWith("_XLPM")
-            ? "calls another add-in's function " + name.replaceFirst("^_XL(UDF_|L\\.)", "")
+            ? "calls another add-in's function " + name.replaceFirst("^_XL(DUDF_|L\\.)", "")
             : "uses " + name.replace("_XLPM.", "") + ", which only Excel can calculate");
   }
 }

@@ -27,6 +27,9 @@ final class CatBondTemplate {
   private static final String FIT = "Workings!$A$23:$C$33";
   private static final String ESTIMATE = "[>=1000]#,##0;[<=-1000]-#,##0;0.0000";
 
+  /** A no-break space: LibreOffice takes empty text for a result that was never saved. */
+  private static final String NOTHING = "\"" + (char) 0xA0 + "\"";
+
   private CatBondTemplate() {}
 
   static byte[] build() {
@@ -161,11 +164,7 @@ final class CatBondTemplate {
     page.put("D" + row, label, LABEL).put("F" + row, formula, RESULT.as(format));
   }
 
-  /**
-   * A family has one to three parameters, and its statistics follow them, so all are looked up. A
-   * spare row holds a space, because LibreOffice takes empty text for a result that was never
-   * saved.
-   */
+  /** A family has one to three parameters, and its statistics follow them, so all are looked up. */
   private static void fit(Page page) {
     page.put("A14:F14", "Fitted loss distribution, allowing for the threshold", SECTION);
     page.put("A15", "Parameter", ROW_HEADING.plain());
@@ -175,8 +174,8 @@ final class CatBondTemplate {
       for (int column = 1; column <= 3; column++) {
         page.put(
             "ABC".substring(column - 1, column) + (15 + parameter),
-            "=IF(%d<MATCH(\"log-likelihood\",INDEX(%s,0,1),0),INDEX(%s,%d,%d),\" \")"
-                .formatted(parameter, FIT, FIT, parameter, column),
+            "=IF(%d<MATCH(\"log-likelihood\",INDEX(%s,0,1),0),INDEX(%s,%d,%d),%s)"
+                .formatted(parameter, FIT, FIT, parameter, column, NOTHING),
             column == 1 ? LABEL : RESULT.as(ESTIMATE));
       }
     }
@@ -184,7 +183,10 @@ final class CatBondTemplate {
     statistic(page, 17, "Losses left out", "losses left out", "#,##0");
     statistic(page, 18, "Below threshold", "share below threshold", "0.0%");
     statistic(page, 19, "AIC", "AIC", "#,##0.0");
-    page.put("A20", "=IFERROR(VLOOKUP(\"warning\"," + FIT + ",2,FALSE),\" \")", WARNING.plain());
+    page.put(
+        "A20",
+        "=IFERROR(VLOOKUP(\"warning\"," + FIT + ",2,FALSE)," + NOTHING + ")",
+        WARNING.plain());
   }
 
   private static void statistic(Page page, int row, String label, String key, String format) {

@@ -1,0 +1,141 @@
+package catsheet.function;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import catsheet.Cat;
+import catsheet.SharedData;
+import catsheet.numerics.NumberText;
+import catsheet.workbook.Formulas;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.apache.poi.ss.formula.atp.AnalysisToolPak;
+import org.apache.poi.ss.formula.function.FunctionMetadataRegistry;
+import org.junit.jupiter.api.Test;
+
+class CatalogueTest {
+  private static final Path REFERENCE = SharedData.REPOSITORY.resolve("docs/functions.md");
+  private static final Formulas FORMULAS = new Formulas(Cat.CALCULATOR);
+
+  @Test
+  void noNameIsOneOfExcelsOwn() {
+    for (WorksheetFunction function : Catalogue.functions()) {
+      assertThat(function.id()).matches("[A-Z][A-Z_]{2,}");
+      assertThat(FunctionMetadataRegistry.getFunctionByName(function.name())).isNull();
+      assertThat(AnalysisToolPak.isATPFunction(function.name())).isFalse();
+    }
+  }
+
+  @Test
+  void everyExampleRunsAndEveryModelReadsBackAsItself() {
+    for (WorksheetFunction function : Catalogue.functions()) {
+      assertThat(function.example()).contains("CAT." + function.name() + "(");
+      Value result = FORMULAS.evaluate(function.example(), Map.of());
+      assertThat(result)
+          .as("%s gave %s", function.name(), result)
+          .isNotInstanceOf(Value.Failure.class);
+      if (function.modelKind().isPresent() && result instanceof Value.Text text) {
+        assertThat(ModelParser.parse(text.text(), new Coercion(32)).text()).isEqualTo(text.text());
+      }
+    }
+  }
+
+  /** Saved workbooks rely on these. Functions and optional arguments at the end may be added. */
+  @Test
+  void everyReleasedSignatureStillHolds() throws IOException {
+    List<String> current = Catalogue.functions().stream().map(CatalogueTest::signature).toList();
+    for (String released :
+        Files.readAllLines(Path.of("src/test/resources/released-signatures.txt"))) {
+      String open = released.substring(0, released.length() - 1);
+      assertThat(current)
+          .as(released)
+          .anyMatch(now -> now.equals(released) || now.startsWith(open + ", ["));
+    }
+  }
+
+  @Test
+  void theReferenceIsWhatTheCatalogueDeclares() throws IOException {
+    String reference = reference();
+    if (Boolean.getBoolean("rewrite")) {
+      Files.writeString(REFERENCE, reference);
+    }
+    assertThat(Files.readString(REFERENCE))
+        .as("docs/functions.md is out of date: run mvn test -Dtest=CatalogueTest -Drewrite=true")
+        .isEqualTo(reference);
+  }
+
+  private static String reference() {
+    StringBuilder page = new StringBuilder();
+    page.append(
+        "# Functions\n\nEvery name starts with `CAT.`, and arguments in brackets are optional. ");
+    page.append("[Writing formulas](formulas.md) has the rules that all of them share. ");
+    page.append(
+        "This page is generated from the functions' declarations, and its examples are run.\n");
+    Catalogue.sections()
+        .forEach(
+            (heading, functions) -> {
+              page.append("\n## ").append(heading).append('\n');
+              functions.forEach(function -> page.append(entry(function)));
+            });
+    return page.toString();
+  }
+
+  private static String entry(WorksheetFunction function) {
+    String arguments =
+        function.parameters().stream()
+            .map(
+                parameter -> "| `%s` | %s |\n".formatted(parameter.name(), parameter.description()))
+            .collect(Collectors.joining());
+    Value result = FORMULAS.evaluate(function.example(), Map.of());
+    return "\n### %s\n\n`CAT.%s`\n\n%s\n\n| Argument | Meaning |\n|---|---|\n%s\n```\n=%s\n%s\n```\n"
+        .formatted(
+            function.name(),
+            signature(function),
+            function.description(),
+            arguments,
+            function.example(),
+            shown(result));
+  }
+
+  private static String signature(WorksheetFunction function) {
+    return function.parameters().stream()
+        .map(
+            parameter -> {
+              String name = parameter.name() + (parameter.isRepeating() ? "..." : "");
+              String standard =
+                  parameter.defaultValue().map(value -> "=" + ModelText.literal(value)).orElse("");
+              return parameter.isOptional() ? "[" + name + standard + "]" : name;
+            })
+        .collect(Collectors.joining(", ", function.name() + "(", ")"));
+  }
+
+  /** To five digits, which neither the platform nor the lattice's error can move. */
+  private static String shown(Value result) {
+    Value.Grid grid = Value.Grid.around(result);
+    StringBuilder lines = new StringBuilder();
+    for (int row = 0; row < Math.min(grid.rows(), 12); row++) {
+      List<Value> cells = grid.cells().subList(row * grid.columns(), (row + 1) * grid.columns());
+      lines
+          .append(
+              cells.stream().map(CatalogueTest::cell).collect(Collectors.joining("   ")).strip())
+          .append('\n');
+    }
+    return lines.append(grid.rows() > 12 ? "..." : "").toString().strip();
+  }
+
+  private static String cell(Value cell) {
+    if (cell instanceof Value.Numeric numeric) {
+      return NumberText.rounded(numeric.number(), 5);
+    }
+    String text = cell instanceof Value.Text words ? words.text() : cell.describe();
+    String rounded =
+        Pattern.compile("(?=[\\d.]{12})\\d+\\.\\d+(?:e-?\\d+)?")
+            .matcher(text)
+            .replaceAll(match -> NumberText.rounded(Double.parseDouble(match.group()), 4) + "…");
+    return rounded.length() > 160 ? rounded.substring(0, 160) + "…" : rounded;
+  }
+}

@@ -1,0 +1,67 @@
+package catsheet.workbook.template;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import catsheet.Parts;
+import catsheet.SharedData;
+import catsheet.function.Product;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+
+class TemplatesTest {
+  private static final Path FOLDER = SharedData.REPOSITORY.resolve("templates");
+
+  /** A calculated number, whose last digits may differ between processors. */
+  private static final Pattern LONG_NUMBER = Pattern.compile("-?\\d+\\.\\d{9,}(?:e-?\\d+)?");
+
+  private static double[] numbersIn(String part) {
+    return LONG_NUMBER
+        .matcher(part)
+        .results()
+        .mapToDouble(match -> Double.parseDouble(match.group()))
+        .toArray();
+  }
+
+  private static String withoutNumbers(String part) {
+    return LONG_NUMBER.matcher(part.replace("\r\n", "\n")).replaceAll("#");
+  }
+
+  @Test
+  void eachCommittedTemplateIsWhatItsCodeMakes() throws IOException {
+    for (String name : Templates.MAKERS.keySet()) {
+      Map<String, String> made = Parts.of(Templates.MAKERS.get(name).get());
+      Map<String, String> committed = Parts.of(FOLDER.resolve(name));
+      assertThat(committed.keySet()).isEqualTo(made.keySet());
+      made.forEach(
+          (part, text) -> {
+            String drift =
+                "%s differs in %s: remake it as docs/development.md says".formatted(name, part);
+            assertThat(withoutNumbers(committed.get(part)))
+                .as(drift)
+                .isEqualTo(withoutNumbers(text));
+            assertThat(numbersIn(committed.get(part)))
+                .as(drift)
+                .containsExactly(numbersIn(text), within(1e-6));
+          });
+    }
+  }
+
+  @Test
+  void catCallsAreStoredAsExcelStoresThem() throws IOException {
+    Map<String, String> parts = Parts.of(FOLDER.resolve("cat-bond.xlsx"));
+    assertThat(parts.get("xl/worksheets/sheet3.xml"))
+        .containsPattern(
+            "<c r=\"B6\"[^>]* cm=\"1\"><f t=\"array\" ref=\"B6\">_xldudf_CAT_BOND_PRICE\\([^<]*</f><v>1\\.0")
+        .contains("ref=\"B14:F20\"", "_xlfn.ANCHORARRAY(A14)")
+        .doesNotContain("CAT.");
+    assertThat(parts.get("xl/metadata.xml")).contains("fDynamic=\"1\"");
+    assertThat(parts.get("xl/webextensions/webextension1.xml"))
+        .contains(Product.ADD_IN_ID, "_xldudf_CAT_FIT_INDEX");
+    assertThat(parts.get("_rels/.rels")).contains("webextensiontaskpanes");
+    assertThat(parts.get("xl/sharedStrings.xml")).contains("Simulated sample");
+  }
+}

@@ -1,7 +1,6 @@
 package catsheet.fit;
 
 import catsheet.numerics.Jet;
-import catsheet.numerics.Tails;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -25,7 +24,7 @@ record BurrChart(Sample sample) implements FamilyChart {
       double step = Math.max(sample.quantile(share).log(), sample.exact().get(1).log());
       if (step != last) {
         double c = 2 / (step - lowest);
-        double k = sample.hazardMultiple(amount -> Tails.logSum(0, c * (amount.log() - step)));
+        double k = sample.hazardMultiple(amount -> roughSoftPlus(c * (amount.log() - step)));
         starts.add(new double[] {Math.log(c), -2, Math.log(c * k)});
       }
       last = step;
@@ -73,33 +72,10 @@ record BurrChart(Sample sample) implements FamilyChart {
 
   @Override
   public Curve at(Jet[] point) {
-    Jet c = point[0].exp();
-    Jet k = point[2].minus(point[0]).exp();
-    double lowest = sample.smallest().log();
-    return new Curve() {
-      @Override
-      public Jet logDensity(Amount amount) {
-        Jet z = point[1].plusTimes(c, amount.log() - lowest);
-        return point[2]
-            .minus(softPlus(z.negated()))
-            .minus(k.times(softPlus(z)))
-            .plus(-amount.log());
-      }
-
-      @Override
-      public Jet logSurvival(Amount amount) {
-        return k.times(softPlus(point[1].plusTimes(c, amount.log() - lowest))).negated();
-      }
-    };
+    return new BurrCurve(point, sample.smallest().log());
   }
 
-  /** ln(1 + e^z). */
-  private static Jet softPlus(Jet z) {
-    double small = Math.exp(-Math.abs(z.value()));
-    double larger = 1 / (1 + small);
-    return z.map(
-        Math.max(0, z.value()) + Math.log1p(small),
-        z.value() > 0 ? larger : small * larger,
-        small * larger * larger);
+  private static double roughSoftPlus(double z) {
+    return z > 3 ? z : Math.log(1 + Math.exp(z));
   }
 }

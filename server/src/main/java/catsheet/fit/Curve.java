@@ -1,6 +1,7 @@
 package catsheet.fit;
 
 import catsheet.numerics.Jet;
+import java.util.List;
 
 /**
  * One law, with the derivatives of its logs in a chart's coordinates. Density and tail may share
@@ -10,8 +11,22 @@ import catsheet.numerics.Jet;
 interface Curve {
   Jet logDensity(Amount amount);
 
+  /** Σ count × ln f, which is nearly all the work of a fit. */
+  default Jet logDensitySum(List<Amount> amounts) {
+    Jet sum = Jet.ZERO;
+    for (Amount amount : amounts) {
+      sum = sum.plusTimes(logDensity(amount), amount.count());
+    }
+    return sum;
+  }
+
   /** For an amount above 0. */
   Jet logSurvival(Amount amount);
+
+  /** The value of {@link #logSurvival} alone, where its derivatives are costly. */
+  default double plainLogSurvival(Amount amount) {
+    return logSurvival(amount).value();
+  }
 
   /** The log of the shared factor. */
   default Jet logTotal() {

@@ -10,10 +10,7 @@ public enum Estimator {
   LIKELIHOOD("likelihood") {
     @Override
     Jet score(Curve curve, Sample sample) {
-      Jet sum = Jet.ZERO;
-      for (Amount loss : sample.exact()) {
-        sum = sum.plusTimes(curve.logDensity(loss), loss.count());
-      }
+      Jet sum = curve.logDensitySum(sample.exact());
       for (Amount limit : sample.censored()) {
         sum = sum.plusTimes(curve.logSurvival(limit), limit.count());
       }

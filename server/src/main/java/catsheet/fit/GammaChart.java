@@ -66,6 +66,11 @@ record GammaChart(Sample sample) implements FamilyChart {
       }
 
       @Override
+      public double plainLogSurvival(Amount amount) {
+        return Tails.logGamma(shape.value(), amount.x() * rate.value());
+      }
+
+      @Override
       public Jet logSurvival(Amount amount) {
         return Jet.byDifferences(
             (logA, logRatio) -> Tails.logGamma(Math.exp(logA), Math.exp(logA + logRatio)),

@@ -69,6 +69,11 @@ record InverseGaussianChart(Sample sample) implements FamilyChart {
       }
 
       @Override
+      public double plainLogSurvival(Amount amount) {
+        return new InverseGaussian(1 / inverseMean.value(), shape.value()).logSurvival(amount.x());
+      }
+
+      @Override
       public Jet logSurvival(Amount amount) {
         return Jet.byDifferences(
             (u, v) ->

@@ -45,6 +45,18 @@ record ParetoChart(Sample sample, Amount minimum) implements FamilyChart {
         return logAlpha.plus(logSurvival(amount)).plus(-amount.log());
       }
 
+      /** The log density is linear in ln x. */
+      @Override
+      public Jet logDensitySum(List<Amount> amounts) {
+        double excess = 0;
+        for (Amount amount : amounts) {
+          excess += amount.count() * (amount.log() - amounts.get(0).log());
+        }
+        return logDensity(amounts.get(0))
+            .times(Amount.total(amounts))
+            .plusTimes(alpha.plus(1), -excess);
+      }
+
       @Override
       public Jet logSurvival(Amount amount) {
         return amount.log() < logMinimum.value()

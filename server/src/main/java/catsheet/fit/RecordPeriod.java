@@ -30,6 +30,33 @@ public record RecordPeriod(LocalDate from, LocalDate to) {
     return !day.isBefore(from) && !day.isAfter(to);
   }
 
+  /**
+   * The first day of the stretch of so many months that ends the record. Years and quarters are
+   * counted back from time 0, the day after {@code to}.
+   */
+  LocalDate monthsBack(int months) {
+    return to.plusDays(1).minusMonths(months);
+  }
+
+  /** How many stretches of so many months fit in the record. */
+  int wholeStretches(int months) {
+    int count = 0;
+    while (!monthsBack((count + 1) * months).isBefore(from)) {
+      count++;
+    }
+    return count;
+  }
+
+  /** The time at which this day starts, in calendar years: below 0 within the record. */
+  double timeOf(LocalDate day) {
+    int back = monthsBack(0).getYear() - day.getYear();
+    back += monthsBack(12 * back).isAfter(day) ? 1 : 0;
+    LocalDate start = monthsBack(12 * back);
+    return (double) ChronoUnit.DAYS.between(start, day)
+            / ChronoUnit.DAYS.between(start, monthsBack(12 * (back - 1)))
+        - back;
+  }
+
   public double years() {
     return (ChronoUnit.DAYS.between(from, to) + 1) / DAYS_A_YEAR;
   }

@@ -13,15 +13,35 @@ import java.util.function.ToDoubleFunction;
  * @param thresholds rising, with 0 for none
  */
 record Sample(double unit, List<Amount> exact, List<Amount> censored, List<Amount> thresholds) {
+  private static final double LOSS_RUN_GROWTH = 0.03;
+  private static final double THRESHOLD_RUN_GROWTH = 0.5;
+
   static Sample of(LossRecord record) {
     double[] exact = record.exactLosses();
-    double unit = exact[exact.length / 2];
+    // A resample from an extreme value law can hold amounts below 0.
+    double unit = Math.abs(exact[exact.length / 2]);
     int censored = record.size() - exact.length;
     return new Sample(
         unit,
         Amount.tally(exact, unit),
         censored == 0 ? List.of() : List.of(Amount.of(record.limit() / unit, censored)),
         Amount.tally(record.sortedThresholds(), unit));
+  }
+
+  /**
+   * A small sample with nearly the same likelihood. Thresholds are rounded down, so that each loss
+   * stays at or above its own.
+   */
+  Sample thinned() {
+    List<Amount> floors =
+        Amount.runs(thresholds, THRESHOLD_RUN_GROWTH).stream()
+            .map(run -> Amount.of(run.get(0).x(), Amount.total(run)))
+            .toList();
+    return new Sample(
+        unit,
+        Amount.runs(exact, LOSS_RUN_GROWTH).stream().map(Amount::pooled).toList(),
+        censored,
+        floors);
   }
 
   Amount smallest() {
@@ -43,7 +63,7 @@ record Sample(double unit, List<Amount> exact, List<Amount> censored, List<Amoun
   }
 
   double exactCount() {
-    return sum(exact, amount -> 1);
+    return Amount.total(exact);
   }
 
   /** The average over the exact losses. */

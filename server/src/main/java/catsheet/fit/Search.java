@@ -2,7 +2,10 @@ package catsheet.fit;
 
 import catsheet.numerics.Ascent;
 import catsheet.numerics.Jet;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 
 /**
  * Finds the best law in a family or on its boundary. Each limit is fitted in its own right, and a
@@ -15,7 +18,17 @@ final class Search {
   /** A lead in log-likelihood, per loss, that is too small to tell from rounding. */
   private static final double TIE = 1e-10;
 
+  /** The same for a climb that reached no summit: far out, rounding is much coarser. */
+  private static final double FAR_TIE = 1e-7;
+
+  /** From this many distinct losses, each climb is first made on a thinned sample. */
+  private static final int MANY_LOSSES = 2000;
+
+  /** Loose, so that a rough climb does not go far out where the full sample might turn back. */
+  private static final double ROUGH_GAIN = 1e-3;
+
   private final Sample sample;
+  private final Optional<Sample> thinned;
   private final Estimator estimator;
   private final double weight;
 
@@ -23,25 +36,28 @@ final class Search {
    * The highest point found.
    *
    * @param limit the boundary on which it lies, if any
+   * @param metSpike whether some climb within the family ended on a spike
    */
-  record Best(Chart chart, Ascent top, Optional<Limit> limit) {
-    boolean isSpike() {
-      return chart.isSpike(top.point());
-    }
-
+  record Best(Chart chart, Ascent top, Optional<Limit> limit, boolean metSpike) {
     boolean isInterior() {
-      return limit.isEmpty() && !isSpike() && top.isSummit();
+      return limit.isEmpty() && !chart.isSpike(top.point()) && top.isSummit();
     }
 
     /** A spike ranks below every proper law. */
     double height() {
-      return isSpike() ? -Double.MAX_VALUE : top.value();
+      return chart.isSpike(top.point()) ? -Double.MAX_VALUE : top.value();
+    }
+
+    Curve curve() {
+      return chart.at(Jet.variables(isInterior() ? top.summit() : top.point()));
     }
   }
 
   Search(Sample sample, Estimator estimator) {
     this.sample = sample;
     this.estimator = estimator;
+    boolean isLarge = sample.exact().size() > MANY_LOSSES && estimator == Estimator.LIKELIHOOD;
+    thinned = isLarge ? Optional.of(sample.thinned()) : Optional.empty();
     weight = Math.max(100, sample.exactCount());
   }
 
@@ -49,31 +65,55 @@ final class Search {
     Best best = null;
     for (Limit limit : chart.limits(estimator)) {
       Best edge = best(limit.chart());
-      best = higher(best, new Best(edge.chart(), edge.top(), Optional.of(limit)));
+      best = higher(best, new Best(edge.chart, edge.top, Optional.of(limit), false));
     }
     double floor = best == null ? Double.NEGATIVE_INFINITY : best.height();
-    for (double[] start : chart.starts()) {
-      best = higher(best, new Best(chart, climb(chart, start, floor), Optional.empty()));
+    boolean metSpike = false;
+    for (double[] start : starts(chart)) {
+      // A climb that levels off below the floor is on its way to a limit, or to a lesser maximum.
+      Ascent top =
+          Ascent.climb(
+              score(chart, sample),
+              start,
+              here ->
+                  here.gainLeft() < (here.value() < floor ? TIE : TOLERANCE) * weight
+                      || chart.isSpike(here.point()));
+      metSpike |= chart.isSpike(top.point());
+      best = higher(best, new Best(chart, top, Optional.empty(), false));
     }
-    return best;
+    return new Best(best.chart, best.top, best.limit, metSpike);
   }
 
   private Best higher(Best holder, Best challenger) {
-    return holder == null || challenger.height() > holder.height() + TIE * weight
-        ? challenger
-        : holder;
+    return holder == null || merit(challenger) > merit(holder) + TIE * weight ? challenger : holder;
   }
 
-  /** A climb that levels off below the floor is on its way to a limit, or to a lesser maximum. */
-  private Ascent climb(Chart chart, double[] start, double floor) {
-    return Ascent.climb(
-        point ->
-            chart.allows(point, estimator)
-                ? estimator.score(chart.at(point), sample)
-                : Jet.constant(Double.NaN),
-        start,
-        here ->
-            here.gainLeft() < (here.value() < floor ? TIE : TOLERANCE) * weight
-                || chart.isSpike(here.point()));
+  private double merit(Best best) {
+    return best.height() - (best.limit.isPresent() || best.isInterior() ? 0 : FAR_TIE * weight);
+  }
+
+  private List<double[]> starts(Chart chart) {
+    if (thinned.isEmpty()) {
+      return chart.starts();
+    }
+    List<Ascent> tops = new ArrayList<>();
+    for (double[] start : chart.starts()) {
+      Ascent top =
+          Ascent.climb(
+              score(chart, thinned.get()),
+              start,
+              here -> here.gainLeft() < ROUGH_GAIN || chart.isSpike(here.point()));
+      if (tops.stream().noneMatch(other -> Math.abs(other.value() - top.value()) < ROUGH_GAIN)) {
+        tops.add(top);
+      }
+    }
+    return tops.stream().map(Ascent::point).toList();
+  }
+
+  private Function<Jet[], Jet> score(Chart chart, Sample losses) {
+    return point ->
+        chart.allows(point, estimator)
+            ? estimator.score(chart.at(point), losses)
+            : Jet.constant(Double.NaN);
   }
 }

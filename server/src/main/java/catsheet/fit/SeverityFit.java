@@ -64,14 +64,14 @@ public final class SeverityFit {
 
   private static Refusal boundary(Family family, Estimator estimator, Search.Best best) {
     Limit limit =
-        best.limit()
-            .orElse(
-                best.isSpike()
-                    ? new Limit(
-                        best.chart(),
-                        "scale falls to 0, where it tends to a spike on the smallest loss",
-                        "lognormal or pareto, or more losses")
-                    : new Limit(
+        best.metSpike()
+            ? new Limit(
+                best.chart(),
+                "shape grows and scale falls to 0, where it tends to a spike on the smallest loss",
+                "lognormal or pareto, or more losses")
+            : best.limit()
+                .orElse(
+                    new Limit(
                         best.chart(),
                         "its parameters run off, and these losses do not settle them",
                         "a family with fewer parameters, or more losses"));
@@ -91,6 +91,10 @@ public final class SeverityFit {
                         && (estimate.standardError() > 1e-290));
     return isHeld
         && Math.abs(record.logLikelihood(law()) - logLikelihood) < ROUNDING * record.size();
+  }
+
+  LossRecord record() {
+    return record;
   }
 
   public Family family() {

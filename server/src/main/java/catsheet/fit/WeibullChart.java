@@ -2,6 +2,7 @@ package catsheet.fit;
 
 import catsheet.numerics.Jet;
 import java.util.List;
+import org.apache.commons.math3.util.FastMath;
 
 /**
  * The Weibull law, whose hazard in ln x is h·x^shape, by ln h and ln shape. The likelihood is
@@ -45,6 +46,31 @@ record WeibullChart(Sample sample) implements FamilyChart {
             .plusTimes(shape, amount.log())
             .plus(logSurvival(amount))
             .plus(-amount.log());
+      }
+
+      /** With y = ln x, the sums of y^m·x^shape are all that the derivatives need. */
+      @Override
+      public Jet logDensitySum(List<Amount> amounts) {
+        double count = 0;
+        double logs = 0;
+        double powers = 0;
+        double slope = 0;
+        double bend = 0;
+        for (Amount amount : amounts) {
+          double exponent = shape.value() * amount.log();
+          double term = isScaled ? FastMath.expm1(exponent) : Math.exp(exponent);
+          double moment = amount.count() * amount.log() * (isScaled ? term + 1 : term);
+          count += amount.count();
+          logs += amount.count() * amount.log();
+          powers += amount.count() * term;
+          slope += moment;
+          bend += moment * amount.log();
+        }
+        return logTailAtUnit
+            .times(shape.map(powers, slope, bend))
+            .plusTimes(point[0], count)
+            .plusTimes(shape, logs)
+            .plus(-logs);
       }
 
       @Override

@@ -110,6 +110,17 @@ final class DataColumn {
     return this;
   }
 
+  /** Values a period apart. Blanks may come before and after them, but not between. */
+  double[] series() {
+    int first = filled().min().orElseThrow();
+    for (int i = first; i < first + extent(); i++) {
+      if (Double.isNaN(cells[i])) {
+        throw Refusal.of("%s must have a value for every period, but %s is blank.", name, place(i));
+      }
+    }
+    return values();
+  }
+
   /** This column's value beside each of the other's {@link #values}, which must all have one. */
   double[] beside(DataColumn other) {
     // Ranges of one size pair by place; otherwise one has a header or spare blanks that the other

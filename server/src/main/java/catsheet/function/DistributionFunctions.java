@@ -20,6 +20,8 @@ import catsheet.loss.Layer;
 import catsheet.loss.Lognormal;
 import catsheet.loss.Pareto;
 import catsheet.loss.SharedExponential;
+import catsheet.loss.Splice;
+import catsheet.loss.Tijms;
 import catsheet.loss.Weibull;
 import java.util.List;
 
@@ -127,6 +129,39 @@ final class DistributionFunctions {
                       .optional())
               .example("CAT.DIST.DISCRETE({0,50,100},{0.98,0.015,0.005})")
               .builds(DISTRIBUTION, DistributionFunctions::discrete),
+          declare(
+                  "DIST.TIJMS",
+                  "The Erlang mixture that approximates a distribution, by rounding each loss up to a whole number of scales.")
+              .takes(
+                  model("dist", "The loss to approximate.", DISTRIBUTION),
+                  number("scale", "A smaller scale is closer, and has more shapes."))
+              .example("CAT.DIST.TIJMS(CAT.DIST.WEIBULL(2,2),0.05)")
+              .builds(
+                  DISTRIBUTION,
+                  given -> Tijms.of(given.distribution("dist"), given.number("scale"))),
+          declare(
+                  "SPLICE",
+                  "One distribution for losses up to a point, and another for those above it.")
+              .takes(
+                  model(
+                      "body",
+                      "The law of smaller losses, which is cut off at the point.",
+                      DISTRIBUTION),
+                  model(
+                      "tail",
+                      "The law of larger losses, of which only the part above the point is used.",
+                      DISTRIBUTION),
+                  number("point", "Where they meet."),
+                  number("bodyWeight", "The probability of a loss at or below the point."))
+              .example("CAT.SPLICE(CAT.DIST.LOGNORMAL(3,1),CAT.DIST.PARETO(1.5,100),100,0.9)")
+              .builds(
+                  DISTRIBUTION,
+                  given ->
+                      Splice.of(
+                          given.distribution("body"),
+                          given.distribution("tail"),
+                          given.number("point"),
+                          given.number("bodyWeight"))),
           declare(
                   "ABOVE",
                   "The loss given that it exceeds a threshold: the size of recorded events.")

@@ -13,6 +13,7 @@ import static catsheet.function.Parameter.word;
 import static catsheet.function.WorksheetFunction.declare;
 
 import catsheet.fit.Estimator;
+import catsheet.fit.EventRecord;
 import catsheet.fit.Family;
 import catsheet.fit.LossRecord;
 import catsheet.fit.RecordPeriod;
@@ -23,6 +24,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Distributions and indices fitted to a record of losses. */
 final class FitFunctions {
@@ -30,7 +32,7 @@ final class FitFunctions {
       word("method", "Maximum likelihood, or maximum product of spacings.", List.of("mle", "mps"))
           .byDefault("mle");
 
-  static final List<WorksheetFunction> ALL =
+  private static final List<WorksheetFunction> OWN =
       List.of(
           declare(
                   "FIT",
@@ -59,17 +61,32 @@ final class FitFunctions {
                           "Whether the severity fit allows for the threshold, or ignores it.",
                           List.of("conditional", "naive"))
                       .byDefault("conditional"),
-                  word("frequency", "How events arrive.", List.of("poisson")).byDefault("poisson"))
+                  word("frequency", "How events arrive.", FitFrequencyFunctions.KINDS)
+                      .byDefault("poisson"))
               .example(
                   "CAT.FIT.INDEX({\"2021-02-13\";\"2021-08-29\";\"2022-09-28\";\"2023-03-02\";\"2024-10-09\"},{240;750;1130;60;340},\"pareto\",50)")
               .returnsModel(FitFunctions::index));
+
+  /** The whole section. */
+  static final List<WorksheetFunction> ALL =
+      Stream.of(
+              OWN,
+              FitErlangFunctions.ALL,
+              FitTestFunctions.ALL,
+              FitFrequencyFunctions.ALL,
+              FitReportingFunctions.ALL)
+          .flatMap(List::stream)
+          .toList();
 
   private FitFunctions() {}
 
   private static SeverityFit fit(Arguments given) {
     Estimator estimator =
         given.word("method").equals("mps") ? Estimator.SPACINGS : Estimator.LIKELIHOOD;
-    return SeverityFit.of(FitInputs.censoredRecord(given), FitInputs.family(given), estimator);
+    return SeverityFit.of(
+        FitInputs.censoredRecord(given, Double.POSITIVE_INFINITY),
+        FitInputs.family(given),
+        estimator);
   }
 
   private static Value.Grid parameters(Arguments given) {
@@ -86,10 +103,8 @@ final class FitFunctions {
     rows.add(row("share below threshold", fit.shareBelowThreshold()));
     if (fit.shareBelowThreshold() > 0.5) {
       rows.add(
-          List.of(
-              Value.of("warning"),
-              Value.of(
-                  "Over half of the fitted distribution is below the threshold, where there are no data. Rely on it only above the threshold.")));
+          FitInputs.warning(
+              "Over half of the fitted distribution is below the threshold, where there are no data. Rely on it only above the threshold."));
     }
     return Value.Grid.ofRows(rows);
   }
@@ -121,13 +136,14 @@ final class FitFunctions {
             isNaive && !family.startsAtThreshold() ? record.ignoringThresholds() : record,
             family,
             Estimator.LIKELIHOOD);
-    long events = Arrays.stream(within).filter(i -> losses[i] >= threshold).count();
-    if (events == 0) {
+    List<LocalDate> events =
+        Arrays.stream(within).filter(i -> losses[i] >= threshold).mapToObj(days::get).toList();
+    if (events.isEmpty()) {
       throw Refusal.of("No loss is at or above the highest threshold, %s.", threshold);
     }
     return Model.call(
         "COMPOUND",
-        events / period.years(),
+        FitFrequencyFunctions.fit(new EventRecord(events, period), given.word("frequency")),
         Model.call(isNaive ? "FRANCHISE" : "ABOVE", FitInputs.modelOf(fit), threshold));
   }
 }

@@ -66,10 +66,20 @@ final class FitInputs {
     return LossRecord.of(losses(given).values(), thresholds(given), Double.POSITIVE_INFINITY);
   }
 
-  static LossRecord censoredRecord(Arguments given) {
+  /** For a function with a limit. Losses above {@code upper} are left out. */
+  static LossRecord censoredRecord(Arguments given, double upper) {
+    double[] losses = losses(given).values();
+    double[] thresholds = thresholds(given);
+    double highest = Arrays.stream(thresholds).max().orElseThrow();
+    if (upper <= highest) {
+      throw Refusal.of("upper must be above the threshold, %s, but is %s.", highest, upper);
+    }
+    if (Arrays.stream(losses).allMatch(loss -> loss > upper)) {
+      throw Refusal.of("No loss is at or below upper, %s. Check that both are in one unit.", upper);
+    }
     return LossRecord.of(
-        losses(given).values(),
-        thresholds(given),
+        Arrays.stream(losses).map(loss -> loss > upper ? 0 : loss).toArray(),
+        thresholds,
         given.optionalNumber("limit").orElse(Double.POSITIVE_INFINITY));
   }
 
@@ -93,6 +103,10 @@ final class FitInputs {
   static Model modelOf(SeverityFit fit) {
     Family family = fit.family() == Family.GPD_EXCESS ? Family.GPD : fit.family();
     return Model.call("DIST." + family.name(), Arrays.stream(fit.arguments()).boxed().toArray());
+  }
+
+  static List<Value> warning(String text) {
+    return List.of(Value.of("warning"), Value.of(text));
   }
 
   /** A table's row: a label, then numbers. */

@@ -1,0 +1,100 @@
+package catsheet.fit;
+
+import catsheet.numerics.Refusal;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.List;
+
+/** The days of the events within a record, and the counts that frequencies are fitted to. */
+public final class EventRecord {
+  public static final double QUARTER = 0.25;
+
+  private static final int SEASONS = 12;
+
+  private final RecordPeriod period;
+  private final List<LocalDate> days;
+
+  /** Events outside the period are left out. */
+  public EventRecord(List<LocalDate> days, RecordPeriod period) {
+    this.period = period;
+    this.days = days.stream().filter(period::holds).toList();
+    if (this.days.isEmpty()) {
+      throw Refusal.of(
+          "No event is dated from %s to %s. Check from and to.", period.from(), period.to());
+    }
+  }
+
+  /** Events a year. */
+  public double rate() {
+    return days.size() / period.years();
+  }
+
+  /** The events in each whole year, oldest first; refused if there are fewer than so many years. */
+  public double[] yearlyCounts(int least, String subject) {
+    double[] counts = counts(12);
+    if (counts.length < least) {
+      throw Refusal.of(
+          "The record is too short: %s needs at least %s whole %s, and %s to %s holds %s.",
+          subject, least, least == 1 ? "year" : "years", period.from(), period.to(), counts.length);
+    }
+    if (Arrays.stream(counts).sum() == 0) {
+      throw Refusal.of(
+          "No event falls in the record's whole years, counted back from %s.", period.to());
+    }
+    return counts;
+  }
+
+  /** Each whole quarter's events as a yearly rate, oldest first. */
+  public double[] quarterlyRates() {
+    return Arrays.stream(counts(3)).map(count -> count / QUARTER).toArray();
+  }
+
+  /** The same, for a rate that is never 0. */
+  public double[] positiveQuarterlyRates(String kind) {
+    double[] rates = quarterlyRates();
+    for (int i = 0; i < rates.length; i++) {
+      if (rates[i] == 0) {
+        throw Refusal.of(
+            "%s needs an event in every quarter, but the quarter from %s has none. Try negbin, or"
+                + " CAT.FIT.RATES on yearly counts with step 1.",
+            kind, period.monthsBack(3 * (rates.length - i)));
+      }
+    }
+    return rates;
+  }
+
+  private double[] counts(int months) {
+    int stretches = period.wholeStretches(months);
+    LocalDate[] starts = new LocalDate[stretches];
+    Arrays.setAll(starts, i -> period.monthsBack((stretches - i) * months));
+    double[] counts = new double[stretches];
+    for (LocalDate day : days) {
+      int found = Arrays.binarySearch(starts, day);
+      int stretch = found >= 0 ? found : -found - 2;
+      if (stretch >= 0) {
+        counts[stretch]++;
+      }
+    }
+    return counts;
+  }
+
+  /**
+   * The expected events in each twelfth of a year from time 0: its events over the number of times
+   * that the record covers it. Over whole years they add up to {@link #rate}.
+   */
+  public double[] seasonalCounts() {
+    yearlyCounts(1, "seasonal");
+    double[] counts = new double[SEASONS];
+    for (LocalDate day : days) {
+      double noon = (period.timeOf(day) + period.timeOf(day.plusDays(1))) / 2;
+      counts[Math.floorMod((int) Math.floor(noon * SEASONS), SEASONS)]++;
+    }
+    double span = -period.timeOf(period.from());
+    double whole = Math.floor(span);
+    for (int season = 0; season < SEASONS; season++) {
+      double partly = Math.max(0, Math.min(1, (span - whole) * SEASONS - (SEASONS - 1 - season)));
+      counts[season] *= span / (period.years() * (whole + partly));
+    }
+    return counts;
+  }
+}

@@ -1,0 +1,22 @@
+package catsheet.benchmark;
+
+import catsheet.Cat;
+import catsheet.function.Calculator;
+import catsheet.function.Limits;
+import catsheet.function.Value;
+
+/** Calls as a cell makes them, but never answered from the cache of results. */
+final class Fresh {
+  private static final Limits LIMITS = Limits.configured();
+
+  private Fresh() {}
+
+  /** An error would be timed as if it were an answer, so it stops the benchmark. */
+  static Value call(String function, Object... arguments) {
+    Value result = new Calculator(LIMITS).call(function, Cat.values(arguments));
+    if (result instanceof Value.Failure failure) {
+      throw new IllegalStateException(failure.message());
+    }
+    return result;
+  }
+}

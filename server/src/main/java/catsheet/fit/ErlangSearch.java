@@ -1,5 +1,6 @@
 package catsheet.fit;
 
+import catsheet.numerics.Deadline;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -40,9 +41,16 @@ final class ErlangSearch {
   }
 
   ErlangState best() {
+    // Pruning is most of the work, and unlike the later moves it shares no record of what was
+    // tried.
+    Deadline deadline = Deadline.current();
+    List<ErlangState> pruned =
+        TijmsStarts.of(sample, mostComponents).parallelStream()
+            .map(start -> deadline.run(() -> pruned(start)))
+            .toList();
     Stream<ErlangState> fromAbove =
-        TijmsStarts.of(sample, mostComponents).stream()
-            .map(start -> withBestShapes(pruned(start)))
+        pruned.stream()
+            .map(this::withBestShapes)
             .sorted(Comparator.comparingDouble(state -> -merit(state)))
             .limit(FINALISTS);
     // From below as well: pruning can stall among many narrow components.

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.numbers.gamma.LogGamma;
 
 /**
  * An Erlang mixture with the E-step made on it, from which each M-step follows: Lee and Lin's EM,
@@ -126,7 +125,7 @@ final class ErlangState {
   }
 
   private static double logNormaliser(int shape, double scale) {
-    return shape * Math.log(scale) + LogGamma.value(shape);
+    return shape * Math.log(scale) + ErlangInterval.logGamma(shape);
   }
 
   /** One EM step with the shapes fixed. It never lowers the likelihood. */

@@ -73,6 +73,7 @@ public record Renewal(List<Integer> waits, double lastEvent) implements Frequenc
   private double[] masses(List<Integer> firstWaits, int days) {
     double[] arrival = new double[days + 1];
     arrival[0] = 1;
+    double[] delayed = new double[days + 1];
     CountTable table = new CountTable(0);
     Map<Integer, Double> shares = sharesOf(firstWaits);
     Map<Integer, Double> laterShares = sharesOf(waits);
@@ -84,8 +85,11 @@ public record Renewal(List<Integer> waits, double lastEvent) implements Frequenc
       for (Map.Entry<Integer, Double> share : shares.entrySet()) {
         int wait = share.getKey();
         double chance = share.getValue();
+        // Copied first, because the JIT vectorises a loop only where its arrays share one index.
+        System.arraycopy(
+            arrival, 0, delayed, Math.min(wait, days + 1), Math.max(0, days + 1 - wait));
         for (int day = wait; day <= days; day++) {
-          next[day] += chance * arrival[day - wait];
+          next[day] += chance * delayed[day];
         }
         for (int day = Math.max(0, days + 1 - wait); day <= days; day++) {
           overshot += chance * arrival[day];

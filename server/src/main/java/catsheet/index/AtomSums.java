@@ -109,6 +109,10 @@ final class AtomSums {
       Arrays.setAll(multiples, n -> n * amounts.value(0));
       return Atoms.of(multiples, countMasses);
     }
+    // n of k amounts have at least n·(k − 1) sums, so a hopeless list need not be started.
+    if ((countMasses.length - 1.0) * (amounts.size() - 1) * amounts.size() > MOST_MIXED_ATOMS) {
+      throw new AtomList.TooMany();
+    }
     DoubleStream.Builder values = DoubleStream.builder();
     DoubleStream.Builder masses = DoubleStream.builder();
     Atoms power = NOTHING;

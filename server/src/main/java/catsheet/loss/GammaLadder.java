@@ -12,6 +12,9 @@ final class GammaLadder {
   /** A density below this has too few digits left to climb from. */
   private static final double NEAR_UNDERFLOW = 1e-280;
 
+  /** Over a longer gap between shapes, starting afresh is quicker. */
+  private static final int LONGEST_CLIMB = 100;
+
   /** What one shape adds to a sum, before its weight. */
   interface Term {
     double of(double shape, double tail, double density);
@@ -29,10 +32,13 @@ final class GammaLadder {
       double shape = shapes.value(i);
       if (y <= 0 || isFarBelow(y, shape, 9)) {
         sum += shapes.mass(i) * term.of(shape, 1, 0);
-      } else if (!isFarBelow(shape + 750, y, 40)) {
-        if (density > NEAR_UNDERFLOW && shape == shapes.value(i - 1) + 1) {
-          density *= y / (shape - 1);
-          tail += density;
+      } else if (density > NEAR_UNDERFLOW || !underflows(shape, y)) {
+        double gap = density > NEAR_UNDERFLOW ? shape - shapes.value(i - 1) : Double.NaN;
+        if (gap <= LONGEST_CLIMB && gap == Math.rint(gap)) {
+          for (int below = (int) gap; below > 0; below--) {
+            density *= y / (shape - below);
+            tail += density;
+          }
         } else {
           density = Math.exp(Tails.logGammaDensity(shape, y));
           tail = Tails.gamma(shape, y);
@@ -65,6 +71,12 @@ final class GammaLadder {
       }
     }
     return sum;
+  }
+
+  /** By Chernoff's bound, ln Q(a, y) ≤ a − y + a·ln(y/a) for a below y. */
+  private static boolean underflows(double shape, double y) {
+    return isFarBelow(shape + 750, y, 40)
+        || (shape + 750 < y && shape - y + shape * Math.log(y / shape) < -750);
   }
 
   /** Whether small lies more than so many times √large below large. */

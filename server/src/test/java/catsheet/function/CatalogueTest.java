@@ -4,14 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import catsheet.Cat;
 import catsheet.SharedData;
-import catsheet.numerics.NumberText;
+import catsheet.Shown;
 import catsheet.workbook.Formulas;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.poi.ss.formula.atp.AnalysisToolPak;
 import org.apache.poi.ss.formula.function.FunctionMetadataRegistry;
@@ -98,7 +97,7 @@ class CatalogueTest {
             function.description(),
             arguments,
             function.example(),
-            shown(result));
+            String.join("\n", Shown.lines(result, 5)));
   }
 
   private static String signature(WorksheetFunction function) {
@@ -111,31 +110,5 @@ class CatalogueTest {
               return parameter.isOptional() ? "[" + name + standard + "]" : name;
             })
         .collect(Collectors.joining(", ", function.name() + "(", ")"));
-  }
-
-  /** To five digits, which neither the platform nor the lattice's error can move. */
-  private static String shown(Value result) {
-    Value.Grid grid = Value.Grid.around(result);
-    StringBuilder lines = new StringBuilder();
-    for (int row = 0; row < Math.min(grid.rows(), 12); row++) {
-      List<Value> cells = grid.cells().subList(row * grid.columns(), (row + 1) * grid.columns());
-      lines
-          .append(
-              cells.stream().map(CatalogueTest::cell).collect(Collectors.joining("   ")).strip())
-          .append('\n');
-    }
-    return lines.append(grid.rows() > 12 ? "..." : "").toString().strip();
-  }
-
-  private static String cell(Value cell) {
-    if (cell instanceof Value.Numeric numeric) {
-      return NumberText.rounded(numeric.number(), 5);
-    }
-    String text = cell instanceof Value.Text words ? words.text() : cell.describe();
-    String rounded =
-        Pattern.compile("(?=[\\d.]{12})\\d+\\.\\d+(?:e-?\\d+)?")
-            .matcher(text)
-            .replaceAll(match -> NumberText.rounded(Double.parseDouble(match.group()), 4) + "…");
-    return rounded.length() > 160 ? rounded.substring(0, 160) + "…" : rounded;
   }
 }

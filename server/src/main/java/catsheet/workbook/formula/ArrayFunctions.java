@@ -101,7 +101,7 @@ final class ArrayFunctions {
         : Grids.of(rows, columns, (down, across) -> Grids.at(array, top + down, left + across));
   }
 
-  private static ValueEval transposed(ValueEval array, boolean shouldTurn) {
+  static ValueEval transposed(ValueEval array, boolean shouldTurn) {
     return shouldTurn
         ? Grids.of(
             Grids.width(array), Grids.height(array), (row, column) -> Grids.at(array, column, row))

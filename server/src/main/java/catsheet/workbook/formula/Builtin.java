@@ -63,6 +63,7 @@ record Builtin(
   /** The function of this name, if POI or {@link ArrayFunctions} has it. */
   static Optional<Builtin> find(String name) {
     return ArrayFunctions.find(name)
+        .or(() -> StackFunctions.find(name))
         .or(() -> StatisticalFunctions.find(name))
         .or(() -> fromPoi(name));
   }

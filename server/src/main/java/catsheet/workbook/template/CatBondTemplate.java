@@ -85,7 +85,11 @@ final class CatBondTemplate {
             "Expected loss over the term",
             "=1-CAT.BOND.PRICE(CAT.BOND(Attachment,Maturity,Exhaustion),Fitted_Index,0)")
         .name("Expected_Loss", "B9");
-    working(page, 10, "Events a year", "=VLOOKUP(\"frequency\",CAT.PARAMS(Fitted_Index),2,FALSE)")
+    working(
+            page,
+            10,
+            "Events a year",
+            "=INDEX(CAT.PARAMS(INDEX(CAT.PARAMS(Fitted_Index),1,2)),1,2)")
         .name("Event_Rate", "B10");
     page.put("A13:F13", "Price by attachment, for the report's maturities", SECTION);
     page.put("A14:A20", "=Attachment*{0.5;0.75;1;1.25;1.5;1.75;2}", Look.Role.LABEL.as(AMOUNT));

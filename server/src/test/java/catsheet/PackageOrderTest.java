@@ -14,7 +14,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class PackageOrderTest {
   private static final List<String> ORDER =
       List.of(
-          "numerics loss frequency index contract fit function table workbook http cli".split(" "));
+          "numerics loss frequency index contract fit function table workbook schedule http cli"
+              .split(" "));
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
@@ -41,6 +42,7 @@ class PackageOrderTest {
     "table, catsheet.loss..",
     "table, catsheet.index..",
     "workbook, org.eclipse.jetty..",
+    "schedule, org.eclipse.jetty..",
     "http, catsheet.loss..",
     "http, catsheet.index..",
     "http, catsheet.contract..",

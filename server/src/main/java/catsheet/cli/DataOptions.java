@@ -10,9 +10,12 @@ import java.util.Optional;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** The workbook and data files that a command starts from, and how to read them. */
+/** The workbook, data files and inputs that a command starts from, and how to read them. */
 final class DataOptions {
-  @Parameters(paramLabel = "BOOK", description = "The workbook to start from. It is not changed.")
+  @Parameters(
+      index = "0",
+      paramLabel = "BOOK",
+      description = "The workbook to start from. It is not changed.")
   private Path book;
 
   @Option(
@@ -26,6 +29,9 @@ final class DataOptions {
       paramLabel = "Column=HEADER",
       description = "Takes a table's column from the file's column of another name.")
   private Map<String, String> headers = new LinkedHashMap<>();
+
+  @Option(names = "--set", paramLabel = "Name=VALUE", description = "Sets a named cell.")
+  private Map<String, String> inputs = new LinkedHashMap<>();
 
   @Option(
       names = "--date-order",
@@ -59,5 +65,9 @@ final class DataOptions {
             Optional.ofNullable(encoding),
             skipsBadRows);
     return new Refresh.Sources(book, data, headers, options);
+  }
+
+  Map<String, String> inputs() {
+    return inputs;
   }
 }

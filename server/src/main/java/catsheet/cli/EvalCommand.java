@@ -1,7 +1,6 @@
 package catsheet.cli;
 
-import catsheet.function.Calculator;
-import catsheet.function.Limits;
+import catsheet.function.CellText;
 import catsheet.function.Value;
 import catsheet.numerics.Refusal;
 import catsheet.workbook.Formulas;
@@ -10,11 +9,13 @@ import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
 import picocli.CommandLine.Spec;
 
 /** {@code catsheet eval}. */
 @Command(name = "eval", description = "Prints the value of one formula.")
 final class EvalCommand implements Callable<Integer> {
+  @ParentCommand private Main main;
   @Spec private CommandSpec command;
 
   @Parameters(
@@ -25,7 +26,7 @@ final class EvalCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Value value = new Formulas(new Calculator(Limits.configured())).evaluate(formula, Map.of());
+    Value value = new Formulas(main.calculator()).evaluate(formula, Map.of());
     if (value instanceof Value.Failure failure) {
       throw new Refusal(failure.message());
     }

@@ -1,8 +1,12 @@
 package catsheet.cli;
 
+import catsheet.function.Calculator;
+import catsheet.function.Limits;
 import catsheet.function.Product;
 import catsheet.numerics.Refusal;
+import catsheet.schedule.Settings;
 import java.nio.file.Path;
+import java.util.Optional;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -20,6 +24,12 @@ import picocli.CommandLine.ScopeType;
       ServeCommand.class,
       EvalCommand.class,
       RefreshCommand.class,
+      BatchCommand.class,
+      TemplatesCommand.class,
+      JobsCommand.class,
+      TokenCommand.class,
+      InstallCommand.class,
+      InstallCommand.Undo.class,
       CommandLine.HelpCommand.class,
     })
 public final class Main {
@@ -27,7 +37,8 @@ public final class Main {
       names = "--home",
       paramLabel = "DIR",
       scope = ScopeType.INHERIT,
-      description = "Holds the certificate. Default: CATSHEET_HOME, else ~/.catsheet.")
+      description =
+          "Holds the certificate, settings, tokens, data files and job history. Default: CATSHEET_HOME, else ~/.catsheet.")
   private Path home;
 
   private Main() {}
@@ -39,8 +50,7 @@ public final class Main {
     try {
       exitCode = commandLine().execute(arguments);
     } catch (OutOfMemoryError full) {
-      System.err.println(
-          "catsheet: There was not enough memory. Give Java more, for example with CATSHEET_JAVA_OPTS=-Xmx4g.");
+      System.err.println("catsheet: " + Refusal.messageOf(full));
       exitCode = ExitCode.FAILED;
     }
     System.exit(exitCode);
@@ -55,16 +65,16 @@ public final class Main {
   }
 
   private static int report(Exception failure, CommandLine command) {
-    String message =
-        failure instanceof Refusal
-            ? failure.getMessage()
-            : "Catsheet has a defect here; please report it with this message: " + failure;
-    command.getErr().println("catsheet: " + message);
+    command.getErr().println("catsheet: " + Refusal.messageOf(failure));
     return ExitCode.FAILED;
   }
 
   /** The folder that holds what Catsheet keeps between runs. It may not exist yet. */
   Path home() {
+    return chosenHome().toAbsolutePath().normalize();
+  }
+
+  private Path chosenHome() {
     if (home != null) {
       return home;
     }
@@ -72,6 +82,21 @@ public final class Main {
     return fromEnvironment == null || fromEnvironment.isBlank()
         ? Path.of(System.getProperty("user.home"), ".catsheet")
         : Path.of(fromEnvironment);
+  }
+
+  /** A database's URL may hold a password, so it may come from the environment too. */
+  Settings settings() {
+    Settings saved = Settings.in(home());
+    return new Settings(
+        saved.home(),
+        saved.jobs(),
+        Optional.ofNullable(System.getenv("CATSHEET_DATABASE"))
+            .filter(url -> !url.isBlank())
+            .or(saved::database));
+  }
+
+  Calculator calculator() {
+    return new Calculator(Limits.configured());
   }
 
   /** Answers {@code --version}. */

@@ -1,19 +1,18 @@
 package catsheet.cli;
 
-import catsheet.function.Calculator;
-import catsheet.function.Limits;
+import catsheet.function.CellText;
+import catsheet.workbook.AtomicFile;
 import catsheet.workbook.Refresh;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParentCommand;
 import picocli.CommandLine.Spec;
 
 /** {@code catsheet refresh}. */
@@ -23,6 +22,7 @@ import picocli.CommandLine.Spec;
         "Fills a workbook's tables, sets its inputs, recalculates it and saves it, without Excel.",
     sortOptions = false)
 final class RefreshCommand implements Callable<Integer> {
+  @ParentCommand private Main main;
   @Spec private CommandSpec command;
 
   @Option(
@@ -31,9 +31,6 @@ final class RefreshCommand implements Callable<Integer> {
       paramLabel = "FILE",
       description = "The workbook to write. It may be BOOK itself.")
   private Path out;
-
-  @Option(names = "--set", paramLabel = "Name=VALUE", description = "Sets a named cell.")
-  private Map<String, String> inputs = new LinkedHashMap<>();
 
   @Option(
       names = "--print",
@@ -46,9 +43,13 @@ final class RefreshCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     PrintWriter messages = command.commandLine().getErr();
-    Refresh refresh = new Refresh(data.sources(), new Calculator(Limits.configured()));
+    Refresh refresh = new Refresh(data.sources(), main.calculator());
     refresh.notes().forEach(note -> messages.println("catsheet: " + note));
-    Refresh.Report report = refresh.run(inputs, outputs, out);
+    AtomicFile.requireWritable(out);
+    refresh.requireEnding(out);
+    Refresh.Report report = refresh.run(data.inputs(), outputs);
+    AtomicFile.write(out, report.book().bytes());
+    AtomicFile.sweep(out.toAbsolutePath().getParent());
     report
         .outputs()
         .forEach(

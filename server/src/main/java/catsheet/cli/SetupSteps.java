@@ -50,11 +50,22 @@ final class SetupSteps {
     } else if (operatingSystem.startsWith("Mac")) {
       steps = MAC;
     }
-    return "To use it in Excel, once:\n"
+    return (steps.equals(LINUX)
+            ? "To use it in Excel, once:\n"
+            : "To use it in Excel, run \"catsheet install\" once. Or, by hand:\n")
         + steps
             .replace("{certificate}", certificate.toString())
             .replace("{manifest}", manifest.toString())
         + FIRST_FORMULA;
+  }
+
+  static String forTeams(URI origin, int port) {
+    return "It listens on port "
+        + port
+        + ". Give each user a token from \"catsheet token create NAME\",\n"
+        + "and give Excel the manifest at "
+        + origin
+        + "/manifest.xml.\n";
   }
 
   static String forScripts(URI origin) {

@@ -4,7 +4,6 @@ import catsheet.numerics.Deadline;
 import catsheet.numerics.Refusal;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
@@ -71,7 +70,7 @@ public final class Calculator {
   }
 
   /** The memory that remembered results hold now. */
-  long cachedBytes() {
+  public long cachedBytes() {
     results.cleanUp();
     return results.policy().eviction().orElseThrow().weightedSize().orElseThrow();
   }
@@ -91,10 +90,7 @@ public final class Calculator {
           Value.Failure.UNAVAILABLE,
           prefix + "There was not enough memory. Try again, or use less data.");
     } catch (RuntimeException defect) {
-      LOG.warn(
-          "Defect in {} at {}",
-          call.function.name(),
-          Arrays.stream(defect.getStackTrace()).limit(3).toList());
+      LOG.warn("Defect in {}: {}", call.function.name(), Refusal.traceOf(defect));
       return new Value.Failure(
           Value.Failure.INVALID,
           prefix

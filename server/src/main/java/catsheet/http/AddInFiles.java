@@ -28,20 +28,35 @@ final class AddInFiles {
 
   private AddInFiles() {}
 
+  /** The chart library's files, by the paths that the page uses. */
+  private static final Map<String, String> LIBRARY =
+      Map.of("/uplot/uplot.js", "uPlot.esm.js", "/uplot/uplot.css", "uPlot.min.css");
+
+  private static final String WEBJAR = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
+  private static final String FOLDER = "/excel-addin";
+
   static Optional<Document> at(String path) {
     Matcher file = FILE.matcher(path);
     if (!file.matches() || !TYPES.containsKey(file.group(1))) {
       return Optional.empty();
     }
-    return read(path).map(bytes -> new Document(TYPES.get(file.group(1)), bytes));
+    return read(LIBRARY.containsKey(path) ? WEBJAR + LIBRARY.get(path) : FOLDER + path)
+        .map(bytes -> new Document(TYPES.get(file.group(1)), bytes));
   }
 
   static Document page() {
-    return new Document("text/html; charset=utf-8", read("/index.html").orElseThrow());
+    return new Document("text/html; charset=utf-8", read(FOLDER + "/index.html").orElseThrow());
+  }
+
+  static Document openApi() {
+    return new Document(
+        Replies.JSON,
+        new String(read("/catsheet/openapi.json").orElseThrow(), StandardCharsets.UTF_8)
+            .replace("{{version}}", Product.VERSION));
   }
 
   static String manifest(URI origin) {
-    return new String(read("/manifest.template.xml").orElseThrow(), StandardCharsets.UTF_8)
+    return new String(read(FOLDER + "/manifest.template.xml").orElseThrow(), StandardCharsets.UTF_8)
         .replace("{{origin}}", origin.toString())
         .replace("{{id}}", Product.ADD_IN_ID)
         .replace("{{namespace}}", Product.NAMESPACE)
@@ -50,7 +65,7 @@ final class AddInFiles {
   }
 
   private static Optional<byte[]> read(String path) {
-    try (InputStream file = AddInFiles.class.getResourceAsStream("/excel-addin" + path)) {
+    try (InputStream file = AddInFiles.class.getResourceAsStream(path)) {
       return file == null ? Optional.empty() : Optional.of(file.readAllBytes());
     } catch (IOException unreadable) {
       throw new UncheckedIOException(unreadable);

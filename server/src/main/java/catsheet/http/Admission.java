@@ -1,6 +1,9 @@
 package catsheet.http;
 
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** Shares out the server's {@link Capacity} among requests, and turns away what does not fit. */
@@ -10,6 +13,7 @@ final class Admission {
 
   private final Capacity capacity;
   private final Semaphore places;
+  private final Map<String, Share> shares = new ConcurrentHashMap<>();
   private final AtomicLong bytesHeld = new AtomicLong();
 
   Admission(Capacity capacity) {
@@ -17,23 +21,53 @@ final class Admission {
     this.places = new Semaphore(capacity.requests());
   }
 
-  Ticket admit() {
+  /**
+   * On a shared server one user may take half of the places and of the memory, so others always
+   * find some.
+   */
+  Ticket admit(String user) {
     if (!places.tryAcquire()) {
       throw Rejection.busy();
     }
-    return new Ticket();
+    Ticket ticket = new Ticket(shares.computeIfAbsent(user, Share::new));
+    if (ticket.share.requests.incrementAndGet()
+        > Math.max(1, capacity.requests() / ticket.share.divisor)) {
+      ticket.close();
+      throw Rejection.busy();
+    }
+    return ticket;
   }
 
-  /** How many calls a request may have under way: all the workers when it is alone. */
-  int fairShareOfWorkers() {
-    int admitted = capacity.requests() - places.availablePermits();
-    return Math.max(1, capacity.workers() / Math.max(1, admitted));
+  /** How many requests have a place. */
+  int admitted() {
+    return capacity.requests() - places.availablePermits();
+  }
+
+  /** What one user holds. */
+  private static final class Share {
+    private final int divisor;
+    private final AtomicInteger requests = new AtomicInteger();
+    private final AtomicLong bytes = new AtomicLong();
+
+    Share(String user) {
+      divisor = user.equals(Gate.LOCAL_USER) ? 1 : 2;
+    }
   }
 
   /** One request's place and memory, for use on that request's thread. */
   final class Ticket implements AutoCloseable {
     private long used;
     private long held;
+    private final Share share;
+
+    private Ticket(Share share) {
+      this.share = share;
+    }
+
+    /** The most memory that it could be given. */
+    long mostBytes() {
+      return capacity.argumentBytes() / share.divisor;
+    }
 
     /** Accounts for memory that the request's arguments are taking. */
     void charge(long bytes) {
@@ -41,14 +75,15 @@ final class Admission {
       if (used <= held) {
         return;
       }
-      if (used > capacity.argumentBytes()) {
+      if (used > mostBytes()) {
         throw Rejection.tooLarge(
             "The request holds more cells than fit in the server's memory. Use smaller ranges, or"
                 + " start the server with a larger heap.");
       }
-      long more = Math.min(used + BLOCK_BYTES, capacity.argumentBytes()) - held;
+      long more = Math.min(used + BLOCK_BYTES, mostBytes()) - held;
       held += more;
-      if (bytesHeld.addAndGet(more) > capacity.argumentBytes()) {
+      long ofUser = share.bytes.addAndGet(more);
+      if (bytesHeld.addAndGet(more) > capacity.argumentBytes() || ofUser > mostBytes()) {
         throw Rejection.busy();
       }
     }
@@ -56,6 +91,8 @@ final class Admission {
     @Override
     public void close() {
       bytesHeld.addAndGet(-held);
+      share.bytes.addAndGet(-held);
+      share.requests.decrementAndGet();
       places.release();
     }
   }

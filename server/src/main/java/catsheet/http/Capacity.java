@@ -3,7 +3,7 @@ package catsheet.http;
 /**
  * How much the server takes on at once, so that its heap survives any load.
  *
- * @param workers the calls that are calculated at the same time
+ * @param workers the long calls that are calculated at the same time
  * @param requests the requests that are being read, waiting or being answered
  * @param argumentBytes the memory that the arguments of all those requests may hold together
  */
@@ -13,8 +13,8 @@ record Capacity(int workers, int requests, long argumentBytes) {
   /** Room for the lattices of one call. */
   private static final long HEAP_PER_WORKER = 192 * MEGABYTE;
 
-  /** A request holds about one result at a time, and the largest takes 7 MB. */
-  private static final long HEAP_PER_REQUEST = 16 * MEGABYTE;
+  /** A request holds few results at a time, and the largest takes 7 MB. */
+  private static final long HEAP_PER_REQUEST = 8 * MEGABYTE;
 
   /** Each request holds one of Jetty's 200 threads, and the other routes need some too. */
   private static final int MOST_REQUESTS = 128;

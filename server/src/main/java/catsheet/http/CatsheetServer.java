@@ -1,52 +1,140 @@
 package catsheet.http;
 
-import catsheet.function.Calculator;
 import catsheet.function.Limits;
+import catsheet.function.Product;
 import catsheet.numerics.Refusal;
+import com.google.gson.JsonObject;
+import java.io.IOException;
 import java.net.URI;
+import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import javax.net.ssl.SSLContext;
 import org.eclipse.jetty.server.Server;
+import org.eclipse.jetty.server.handler.GracefulHandler;
+import org.eclipse.jetty.util.ssl.SslContextFactory;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
-/** The running server: the add-in's files and the calculation service, on loopback only. */
+/** The running server: the add-in's files and the calculation service. */
 public final class CatsheetServer implements AutoCloseable {
-  private final Server jetty = new Server();
-  private final Workers workers;
-  private final URI origin;
+  private static final Logger LOG = LoggerFactory.getLogger(CatsheetServer.class);
+  private static final Duration CERTIFICATE_CHECKS = Duration.ofHours(12);
 
-  CatsheetServer(
-      int port,
-      Optional<LocalCertificate> certificate,
-      Calculation calculation,
-      Limits limits,
-      Capacity capacity) {
-    int boundPort = Loopback.listen(jetty, port, certificate);
-    origin = URI.create((certificate.isPresent() ? "https" : "http") + "://localhost:" + boundPort);
-    workers = new Workers(calculation, capacity);
-    jetty.setHandler(new Routes(origin, limits, new EvaluateRoute(workers, limits, capacity)));
+  private final Server jetty = new Server();
+  private final ScheduledExecutorService renewals = Executors.newSingleThreadScheduledExecutor();
+  private final Site site;
+  private final Optional<SslContextFactory.Server> tls;
+  private final EvaluateRoute evaluate;
+  private final List<Route> routes;
+  private final URI origin;
+  private final int port;
+
+  CatsheetServer(Site site, Services services, Calculation calculation, Capacity capacity) {
+    if (site.isShared() && services.tokens().holders().isEmpty()) {
+      throw new Refusal(
+          "A server that others can reach needs tokens, and there are none. Make one with \"catsheet token create NAME\".");
+    }
+    this.site = site;
+    tls =
+        site.tls()
+            .map(
+                certificate -> {
+                  SslContextFactory.Server factory = new SslContextFactory.Server();
+                  factory.setSslContext(certificate.get());
+                  return factory;
+                });
+    port = Listeners.listen(jetty, site, tls);
+    origin = site.origin(port);
+    Limits limits = services.calculator().limits();
+    Load load = new Load(limits, capacity);
+    Metrics metrics = new Metrics(load, services);
+    evaluate = new EvaluateRoute(calculation, load, metrics);
+    routes =
+        Stream.of(
+                List.of(
+                    Route.post("/v1/evaluate", evaluate),
+                    Route.post("/v1/formula", new FormulaRoute(services.calculator(), load)),
+                    Route.get("/v1/user", CatsheetServer::describeUser),
+                    metrics.route()),
+                AddInRoutes.of(origin, limits),
+                new TemplateRoutes(services.calculator(), load).all(),
+                new JobRoutes(services).all())
+            .flatMap(List::stream)
+            .toList();
+    jetty.setHandler(
+        new GracefulHandler(
+            new Routes(
+                routes,
+                new Gate(origin, Optional.of(services.tokens()).filter(needed -> site.isShared())),
+                metrics,
+                limits)));
     jetty.setErrorHandler(Replies::toJettyError);
-    jetty.setStopAtShutdown(true);
+    jetty.setStopTimeout(limits.callTime().toMillis());
     try {
       jetty.start();
     } catch (Exception failure) {
       close();
       throw Refusal.of("The server could not start: %s", failure.getMessage());
     }
+    scheduleRenewals();
   }
 
-  /**
-   * Starts a server that speaks HTTPS if it is given a certificate, else HTTP.
-   *
-   * @param port 0 picks a free one
-   */
-  public static CatsheetServer start(
-      int port, Optional<LocalCertificate> certificate, Calculator calculator) {
+  /** Starts a server sized for this machine. */
+  public static CatsheetServer start(Site site, Services services) {
     return new CatsheetServer(
-        port, certificate, calculator::call, calculator.limits(), Capacity.ofThisMachine());
+        site, services, services.calculator()::call, Capacity.ofThisMachine());
   }
 
-  /** Where it answers, such as {@code https://localhost:8443}. */
+  private static void describeUser(Exchange exchange) throws IOException {
+    JsonObject user = new JsonObject();
+    user.addProperty("version", Product.VERSION);
+    if (!exchange.user().equals(Gate.LOCAL_USER)) {
+      user.addProperty("name", exchange.user());
+    }
+    exchange.send(user);
+  }
+
+  @SuppressWarnings(
+      "FutureReturnValueIgnored") // It runs until the executor stops, and reports its own failures.
+  private void scheduleRenewals() {
+    renewals.scheduleWithFixedDelay(
+        this::renewCertificate,
+        CERTIFICATE_CHECKS.toHours(),
+        CERTIFICATE_CHECKS.toHours(),
+        TimeUnit.HOURS);
+  }
+
+  /** Takes up a certificate that has been renewed since the start. */
+  void renewCertificate() {
+    try {
+      if (tls.isPresent()) {
+        SSLContext current = site.tls().orElseThrow().get();
+        tls.get().reload(factory -> factory.setSslContext(current));
+      }
+    } catch (Exception failure) {
+      LOG.warn(
+          "The certificate could not be read again, so the old one stays in use: {}",
+          failure.getMessage());
+    }
+  }
+
+  List<Route> routes() {
+    return routes;
+  }
+
+  /** Where users reach it, such as {@code https://localhost:8443}. */
   public URI origin() {
     return origin;
+  }
+
+  /** The port that it listens on. */
+  public int port() {
+    return port;
   }
 
   /** The add-in's manifest, which points Excel at this server. */
@@ -54,19 +142,16 @@ public final class CatsheetServer implements AutoCloseable {
     return AddInFiles.manifest(origin);
   }
 
-  /** Waits until the server has stopped. */
-  public void join() throws InterruptedException {
-    jetty.join();
-  }
-
+  /** Takes no more requests, and gives those under way the time of one call to end. */
   @Override
   public void close() {
     try {
       jetty.stop();
     } catch (Exception failure) {
-      throw new IllegalStateException("The server did not stop", failure);
+      LOG.warn("Some requests had not ended when the server stopped.");
     } finally {
-      workers.stop();
+      renewals.shutdownNow();
+      evaluate.close();
     }
   }
 }

@@ -1,29 +1,17 @@
 package catsheet.http;
 
-import catsheet.function.Limits;
 import catsheet.function.Value;
+import catsheet.numerics.Refusal;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Duration;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.Iterator;
 import java.util.List;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
-import java.util.concurrent.RejectedExecutionException;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
-import java.util.concurrent.atomic.AtomicBoolean;
-import org.eclipse.jetty.http.HttpHeader;
-import org.eclipse.jetty.http.HttpHeaderValue;
-import org.eclipse.jetty.http.HttpStatus;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.BooleanSupplier;
 import org.eclipse.jetty.io.Content;
-import org.eclipse.jetty.io.EofException;
-import org.eclipse.jetty.server.Request;
-import org.eclipse.jetty.server.Response;
-import org.eclipse.jetty.util.Blocker;
-import org.eclipse.jetty.util.Callback;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Answers {@code POST /v1/evaluate}.
@@ -32,117 +20,109 @@ import org.eclipse.jetty.util.Callback;
  * dead server; and since Jetty does not read an HTTP/1.1 connection while a request is handled, a
  * failed write is how the server learns that the client has left.
  */
-final class EvaluateRoute {
+final class EvaluateRoute implements Route.Responder, AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(EvaluateRoute.class);
   private static final Duration KEEP_ALIVE_INTERVAL = Duration.ofMillis(250);
 
-  /** How much of a refused body is read and thrown away, as a multiple of the size limit. */
-  private static final int DISCARDED_LIMITS = 4;
+  private final Calculation calculation;
+  private final Load load;
+  private final Metrics metrics;
 
-  private final Workers workers;
-  private final Limits limits;
-  private final Admission admission;
+  /** Admission bounds their number. */
+  private final ExecutorService threads = Executors.newCachedThreadPool(EvaluateRoute::newThread);
 
-  EvaluateRoute(Workers workers, Limits limits, Capacity capacity) {
-    this.workers = workers;
-    this.limits = limits;
-    this.admission = new Admission(capacity);
+  EvaluateRoute(Calculation calculation, Load load, Metrics metrics) {
+    this.calculation = calculation;
+    this.load = load;
+    this.metrics = metrics;
   }
 
-  /** Blocks until the reply has been sent. */
-  void handle(Request request, Response response, Callback callback) {
-    try {
-      InputStream body = Content.Source.asInputStream(request);
+  @Override
+  public void respond(Exchange exchange) throws IOException, InterruptedException {
+    MeteredBody.checkSize(exchange.request().getLength(), load.limits().requestBytes());
+    ResultWriter writer;
+    try (Admission.Ticket ticket = load.admission().admit(exchange.user())) {
+      List<Call> calls = read(exchange.body(), ticket);
+      Results results = new Results(calls.size(), load.capacity().workers());
       try {
-        CallerCheck.require(request);
-        MeteredBody.checkSize(request.getLength(), limits.requestBytes());
-        answer(body, response);
-      } catch (Rejection rejection) {
-        reject(rejection, body, response);
+        for (int i = 0; i < Math.min(calls.size(), load.capacity().workers()); i++) {
+          threads.execute(() -> fill(results, calls, exchange.user()));
+        }
+        Replies.describe(exchange.response(), Replies.JSON);
+        // Asks nginx to pass the white space on as it comes.
+        exchange.response().getHeaders().put("X-Accel-Buffering", "no");
+        writer = new ResultWriter(Content.Sink.asOutputStream(exchange.response()));
+        write(results, writer);
+      } finally {
+        results.abandon();
       }
-      callback.succeeded();
-    } catch (IOException | RejectedExecutionException clientLeftOrServerStopping) {
-      // Jetty logs no stack trace for this kind of exception.
-      callback.failed(new EofException(clientLeftOrServerStopping));
-    } catch (InterruptedException stopping) {
-      Thread.currentThread().interrupt();
-      callback.failed(new EofException(stopping));
-    } catch (ExecutionException defect) {
-      callback.failed(defect.getCause());
-    }
-  }
-
-  private void answer(InputStream body, Response response)
-      throws IOException, InterruptedException, ExecutionException {
-    ResultWriter results;
-    AtomicBoolean abandoned = new AtomicBoolean();
-    try (Admission.Ticket ticket = admission.admit()) {
-      List<Call> calls = read(body, ticket);
-      Replies.describe(response, Replies.JSON);
-      // Asks nginx to pass the white space on as it comes.
-      response.getHeaders().put("X-Accel-Buffering", "no");
-      results = new ResultWriter(Content.Sink.asOutputStream(response));
-      calculate(calls.iterator(), results, abandoned);
-    } finally {
-      abandoned.set(true);
     }
     // Only now, so that a client that has its whole reply finds its place free again.
-    results.finish();
+    writer.finish();
   }
 
   private List<Call> read(InputStream body, Admission.Ticket ticket) {
     try {
       return RequestReader.read(
-          new MeteredBody(body, limits.requestBytes(), ticket::charge),
-          limits.requestCalls(),
+          new MeteredBody(body, load.limits().requestBytes(), ticket::charge),
+          load.limits().requestCalls(),
           ticket::charge);
     } catch (IOException stalled) {
-      throw new Rejection(HttpStatus.REQUEST_TIMEOUT_408, "The request's body did not all arrive.");
+      throw Rejection.stalled();
     }
   }
 
-  private void calculate(Iterator<Call> calls, ResultWriter results, AtomicBoolean abandoned)
-      throws IOException, InterruptedException, ExecutionException {
-    Deque<Future<Value>> underWay = new ArrayDeque<>();
+  private void write(Results results, ResultWriter writer)
+      throws IOException, InterruptedException {
     long keepAliveDue = System.nanoTime() + KEEP_ALIVE_INTERVAL.toNanos();
-    while (calls.hasNext() || !underWay.isEmpty()) {
-      while (calls.hasNext() && underWay.size() < admission.fairShareOfWorkers()) {
-        underWay.add(workers.submit(calls.next(), abandoned::get));
-      }
-      if (isDoneBy(underWay.element(), keepAliveDue)) {
-        results.write(underWay.remove().get());
+    while (!results.areAllTaken()) {
+      for (Value result : results.takeBy(keepAliveDue)) {
+        metrics.noteCall(result);
+        writer.write(result);
       }
       if (System.nanoTime() - keepAliveDue >= 0) {
-        results.keepAlive();
+        writer.keepAlive();
         keepAliveDue = System.nanoTime() + KEEP_ALIVE_INTERVAL.toNanos();
       }
     }
   }
 
-  private static boolean isDoneBy(Future<Value> result, long nanoTime)
-      throws InterruptedException, ExecutionException {
+  private void fill(Results results, List<Call> calls, String user) {
     try {
-      result.get(nanoTime - System.nanoTime(), TimeUnit.NANOSECONDS);
-      return true;
-    } catch (TimeoutException stillCalculating) {
-      return false;
+      results.fill(position -> calculate(calls.get(position), user, results::isAbandoned));
+    } catch (InterruptedException stopping) {
+      Thread.currentThread().interrupt();
     }
   }
 
-  /** Most clients read no reply until they have sent everything, and would see only a reset. */
-  private void reject(Rejection rejection, InputStream body, Response response) throws IOException {
-    response.getHeaders().put(HttpHeader.CONNECTION, HttpHeaderValue.CLOSE);
-    try (Blocker.Callback sent = Blocker.callback()) {
-      Replies.reject(response, rejection, sent);
-      sent.block();
+  /** The call's result, which is a {@link Value.Failure} whatever goes wrong. */
+  private Value calculate(Call call, String user, BooleanSupplier abandoned) {
+    if (!(call instanceof Call.Ready ready)) {
+      return new Value.Failure(Value.Failure.INVALID, ((Call.Spoiled) call).message());
     }
-    byte[] discarded = new byte[8192];
-    long left = DISCARDED_LIMITS * limits.requestBytes();
     try {
-      for (int read = 0; read >= 0 && left > 0; left -= read) {
-        read = body.read(discarded);
-      }
-    } catch (IOException clientLeft) {
-      // It has its reply, and need not send the rest.
+      return load.turns()
+          .run(
+              user, abandoned, stop -> calculation.call(ready.function(), ready.arguments(), stop));
+    } catch (OutOfMemoryError exhausted) {
+      return new Value.Failure(
+          Value.Failure.UNAVAILABLE,
+          "The server ran out of memory. Calculate again, or start it with a larger heap.");
+    } catch (RuntimeException | StackOverflowError | LinkageError defect) {
+      LOG.error("A calculation failed: {}", Refusal.traceOf(defect));
+      return new Value.Failure(
+          Value.Failure.INVALID, "Catsheet has a defect here; the server's log has the details.");
     }
+  }
+
+  private static Thread newThread(Runnable work) {
+    Thread thread = new Thread(work, "catsheet-calculation");
+    thread.setDaemon(true);
+    return thread;
+  }
+
+  @Override
+  public void close() {
+    threads.shutdownNow();
   }
 }

@@ -2,6 +2,7 @@ package catsheet.http;
 
 import catsheet.numerics.Refusal;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
@@ -16,9 +17,13 @@ import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Writes the files that the server keeps in the home folder, each whole or not at all. */
 public final class HomeFiles {
+  private static final String TRUSTED = "trusted.txt";
+
   private HomeFiles() {}
 
   /**
@@ -26,9 +31,48 @@ public final class HomeFiles {
    * for Windows loads it from a shared folder, and the key must never be shared.
    */
   public static Path saveManifest(Path home, String manifest) {
-    Path file = home.resolve("manifest").resolve("catsheet.xml");
+    Path file = manifestIn(home);
     writePublic(file, manifest);
     return file;
+  }
+
+  /** As the server on this port of localhost would. */
+  public static void saveLocalManifest(Path home, int port) {
+    saveManifest(home, AddInFiles.manifest(URI.create("https://localhost:" + port)));
+  }
+
+  /** Where {@link #saveManifest} leaves it. */
+  public static Path manifestIn(Path home) {
+    return home.resolve("manifest").resolve("catsheet.xml");
+  }
+
+  /**
+   * The thumbprints of the certificates that were installed: a renewal leaves the old one trusted.
+   */
+  public static List<String> trusted(Path home) {
+    try {
+      return Files.exists(home.resolve(TRUSTED))
+          ? Files.readAllLines(home.resolve(TRUSTED)).stream()
+              .filter(line -> line.matches("\\p{XDigit}{40}"))
+              .toList()
+          : List.of();
+    } catch (IOException failure) {
+      throw refusal("read", home.resolve(TRUSTED), failure);
+    }
+  }
+
+  /** Adds one to {@link #trusted}. */
+  public static void noteTrusted(Path home, String thumbprint) {
+    writePublic(
+        home.resolve(TRUSTED),
+        Stream.concat(trusted(home).stream(), Stream.of(thumbprint))
+            .distinct()
+            .collect(Collectors.joining("\n", "", "\n")));
+  }
+
+  /** Empties {@link #trusted}. */
+  public static void forgetTrusted(Path home) {
+    writePublic(home.resolve(TRUSTED), "");
   }
 
   static void writePublic(Path file, String text) {

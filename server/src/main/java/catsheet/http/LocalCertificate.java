@@ -11,18 +11,17 @@ import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyFactory;
 import java.security.KeyPair;
-import java.security.KeyStore;
+import java.security.MessageDigest;
 import java.security.PrivateKey;
-import java.security.Signature;
-import java.security.cert.Certificate;
 import java.security.cert.CertificateFactory;
 import java.security.cert.X509Certificate;
 import java.security.spec.PKCS8EncodedKeySpec;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HexFormat;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 import org.bouncycastle.util.encoders.DecoderException;
 import org.bouncycastle.util.io.pem.PemObject;
@@ -77,20 +76,24 @@ public final class LocalCertificate {
     return file;
   }
 
-  SSLContext tlsContext() {
-    char[] noPassword = {};
+  /** Where {@link #file} is in this home folder. */
+  public static Path fileIn(Path home) {
+    return home.resolve(CERTIFICATE_FILE);
+  }
+
+  /** What a server presents. */
+  public SSLContext tlsContext() {
+    return Tls.contextOf(key, List.of(certificate));
+  }
+
+  /** The SHA-1 by which Windows and macOS name a trusted certificate. */
+  public String thumbprint() {
     try {
-      KeyStore inMemory = KeyStore.getInstance("PKCS12");
-      inMemory.load(null, null);
-      inMemory.setKeyEntry("localhost", key, noPassword, new Certificate[] {certificate});
-      KeyManagerFactory keys =
-          KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
-      keys.init(inMemory, noPassword);
-      SSLContext context = SSLContext.getInstance("TLS");
-      context.init(keys.getKeyManagers(), null, null);
-      return context;
-    } catch (GeneralSecurityException | IOException unsupported) {
-      throw new IllegalStateException("This Java cannot set up TLS", unsupported);
+      return HexFormat.of()
+          .withUpperCase()
+          .formatHex(MessageDigest.getInstance("SHA-1").digest(certificate.getEncoded()));
+    } catch (GeneralSecurityException unsupported) {
+      throw new IllegalStateException("This Java cannot hash a certificate", unsupported);
     }
   }
 
@@ -154,11 +157,7 @@ public final class LocalCertificate {
 
   private void checkSignatures() throws GeneralSecurityException {
     certificate.verify(certificate.getPublicKey());
-    Signature signature = Signature.getInstance(SelfSigned.SIGNATURE_ALGORITHM);
-    signature.initSign(key);
-    byte[] signed = signature.sign();
-    signature.initVerify(certificate.getPublicKey());
-    if (!signature.verify(signed)) {
+    if (!Tls.belongTogether(key, certificate)) {
       throw new GeneralSecurityException("The key is another certificate's");
     }
   }

@@ -30,4 +30,12 @@ final class Rejection extends RuntimeException {
   int status() {
     return status;
   }
+
+  static Rejection stalled() {
+    return new Rejection(HttpStatus.REQUEST_TIMEOUT_408, "The request's body did not all arrive.");
+  }
+
+  static Rejection missing(String message) {
+    return new Rejection(HttpStatus.NOT_FOUND_404, message);
+  }
 }

@@ -2,6 +2,7 @@ package catsheet.http;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import org.eclipse.jetty.http.HttpHeader;
@@ -13,6 +14,16 @@ import org.eclipse.jetty.util.Callback;
 /** Replies that are sent in one piece. */
 final class Replies {
   static final String JSON = "application/json; charset=utf-8";
+
+  /**
+   * No inline script, and no connection but to this server and to Office's library. On the web that
+   * library loads MicrosoftAjax, and needs eval and inline styles. Office's hosts have too many
+   * names to list as frame ancestors.
+   */
+  private static final String POLICY =
+      "default-src 'none'; base-uri 'none'; form-action 'self'; img-src 'self' data:; style-src 'self' 'unsafe-inline'; "
+          + "script-src 'self' 'unsafe-eval' https://appsforoffice.microsoft.com https://ajax.aspnetcdn.com; "
+          + "connect-src 'self' https://appsforoffice.microsoft.com";
 
   private static final int RETRY_AFTER_SECONDS = 1;
 
@@ -43,7 +54,8 @@ final class Replies {
         .put(HttpHeader.CONTENT_TYPE, type)
         // Office keeps what it may cache for a day, which would outlast an upgrade.
         .put(HttpHeader.CACHE_CONTROL, "no-cache")
-        .put("X-Content-Type-Options", "nosniff");
+        .put("X-Content-Type-Options", "nosniff")
+        .put("Content-Security-Policy", POLICY);
   }
 
   static void send(Response response, Document document, Callback callback) {
@@ -53,13 +65,14 @@ final class Replies {
   }
 
   static void reject(Response response, Rejection rejection, Callback callback) {
-    JsonObject error = new JsonObject();
-    error.addProperty("message", rejection.getMessage());
-    JsonObject body = new JsonObject();
-    body.add("error", error);
+    JsonObject body =
+        holding("error", holding("message", new JsonPrimitive(rejection.getMessage())));
     response.setStatus(rejection.status());
     if (rejection.status() == HttpStatus.SERVICE_UNAVAILABLE_503) {
       response.getHeaders().put(HttpHeader.RETRY_AFTER, RETRY_AFTER_SECONDS);
+    }
+    if (rejection.status() == HttpStatus.UNAUTHORIZED_401) {
+      response.getHeaders().put(HttpHeader.WWW_AUTHENTICATE, "Bearer");
     }
     send(response, new Document(body), callback);
   }
@@ -70,5 +83,12 @@ final class Replies {
     String message = "The request could not be served: " + HttpStatus.getMessage(status) + ".";
     reject(response, new Rejection(status, message), callback);
     return true;
+  }
+
+  /** An object of one member. */
+  static JsonObject holding(String name, JsonElement member) {
+    JsonObject holder = new JsonObject();
+    holder.add(name, member);
+    return holder;
   }
 }

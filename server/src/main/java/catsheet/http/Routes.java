@@ -1,108 +1,143 @@
 package catsheet.http;
 
-import catsheet.function.Catalogue;
 import catsheet.function.Limits;
-import catsheet.function.Product;
-import catsheet.http.Replies.Document;
-import com.google.gson.JsonObject;
-import java.net.URI;
+import catsheet.numerics.Refusal;
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.stream.Collectors;
 import org.eclipse.jetty.http.HttpHeader;
+import org.eclipse.jetty.http.HttpHeaderValue;
 import org.eclipse.jetty.http.HttpStatus;
+import org.eclipse.jetty.io.Content;
+import org.eclipse.jetty.io.EofException;
 import org.eclipse.jetty.server.Handler;
 import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
+import org.eclipse.jetty.util.Blocker;
 import org.eclipse.jetty.util.Callback;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
-/** Says what answers each path. */
+/** Finds the route for each request, has the gate judge it, and turns a refusal into a reply. */
 final class Routes extends Handler.Abstract {
-  private static final String EVALUATE = "/v1/evaluate";
-  private static final String METADATA = "/functions.json";
+  private static final Logger LOG = LoggerFactory.getLogger(Routes.class);
 
-  private final EvaluateRoute evaluate;
-  private final Map<String, Document> generated;
+  /** How much of a refused body is read and thrown away, as a multiple of the size limit. */
+  private static final int DISCARDED_LIMITS = 4;
 
-  Routes(URI origin, Limits limits, EvaluateRoute evaluate) {
-    this.evaluate = evaluate;
-    this.generated =
-        Map.of(
-            "/",
-            AddInFiles.page(),
-            "/manifest.xml",
-            new Document("application/xml; charset=utf-8", AddInFiles.manifest(origin)),
-            METADATA,
-            new Document(FunctionMetadata.forExcel(Catalogue.functions())),
-            "/catalogue.js",
-            new Document(
-                AddInFiles.JAVASCRIPT,
-                "globalThis.CATALOGUE = "
-                    + FunctionMetadata.forAddIn(Catalogue.sections(), limits)
-                    + ";\n"),
-            "/health",
-            health());
+  private final List<Route> routes;
+  private final Gate gate;
+  private final Metrics metrics;
+  private final Limits limits;
+
+  Routes(List<Route> routes, Gate gate, Metrics metrics, Limits limits) {
+    this.routes = routes;
+    this.gate = gate;
+    this.metrics = metrics;
+    this.limits = limits;
   }
 
   @Override
   public boolean handle(Request request, Response response, Callback callback) {
+    long start = System.nanoTime();
+    String path = String.valueOf(Request.getPathInContext(request));
+    List<Route> matching = routes.stream().filter(route -> route.match(path).isPresent()).toList();
+    InputStream body = Content.Source.asInputStream(request);
     try {
-      route(request, response, callback);
-    } catch (Rejection rejection) {
-      Replies.reject(response, rejection, callback);
+      try {
+        gate.requireOwnName(request);
+        Route route =
+            chosen(matching.isEmpty() ? List.of(fileAt(path)) : matching, request, response);
+        String user = route.isPublic() ? Gate.LOCAL_USER : gate.admit(request);
+        route
+            .responder()
+            .respond(new Exchange(request, response, body, user, route.match(path).orElse("")));
+      } catch (RuntimeException | OutOfMemoryError failure) {
+        reject(rejectionFor(failure), request, body, response);
+      }
+      metrics.noteRequest(
+          matching.isEmpty() ? "other" : matching.get(0).path(),
+          response.getStatus(),
+          System.nanoTime() - start);
+      callback.succeeded();
+    } catch (IOException clientLeft) {
+      // Jetty logs no stack trace for this kind of exception.
+      callback.failed(new EofException(clientLeft));
+    } catch (InterruptedException stopping) {
+      Thread.currentThread().interrupt();
+      callback.failed(new EofException(stopping));
     }
     return true;
   }
 
-  private void route(Request request, Response response, Callback callback) {
-    String path = String.valueOf(Request.getPathInContext(request));
-    if (path.equals(EVALUATE)) {
-      allow(request, response, List.of("POST"));
-      evaluate.handle(request, response, callback);
-    } else if (path.equals(METADATA)) {
-      shareWithAnyOrigin(request, response, callback);
-    } else {
-      Document document =
-          Optional.ofNullable(generated.get(path))
-              .or(() -> AddInFiles.at(path))
-              .orElseThrow(
-                  () ->
-                      new Rejection(HttpStatus.NOT_FOUND_404, "There is nothing at " + path + "."));
-      allow(request, response, List.of("GET", "HEAD"));
-      Replies.send(response, document, callback);
-    }
+  private static Route fileAt(String path) {
+    return Route.open(
+        path,
+        AddInFiles.at(path)
+            .orElseThrow(() -> Rejection.missing("There is nothing at " + path + ".")));
   }
 
-  /** Excel on the web fetches the metadata from its own page, not from the add-in's. */
-  private void shareWithAnyOrigin(Request request, Response response, Callback callback) {
-    allow(request, response, List.of("GET", "HEAD", "OPTIONS"));
-    response.getHeaders().put(HttpHeader.ACCESS_CONTROL_ALLOW_ORIGIN, "*");
-    if (!request.getMethod().equals("OPTIONS")) {
-      Replies.send(response, generated.get(METADATA), callback);
-      return;
-    }
-    response.setStatus(HttpStatus.NO_CONTENT_204);
-    response
-        .getHeaders()
-        .put(HttpHeader.ACCESS_CONTROL_ALLOW_METHODS, "GET")
-        .put(HttpHeader.ACCESS_CONTROL_ALLOW_HEADERS, "*")
-        .put("Access-Control-Allow-Private-Network", "true");
-    callback.succeeded();
+  private static Route chosen(List<Route> matching, Request request, Response response) {
+    String method = request.getMethod().equals("HEAD") ? "GET" : request.getMethod();
+    return matching.stream()
+        .filter(route -> route.method().equals(method))
+        .findFirst()
+        .orElseThrow(
+            () -> {
+              response
+                  .getHeaders()
+                  .put(
+                      HttpHeader.ALLOW,
+                      matching.stream().map(Route::method).collect(Collectors.joining(", ")));
+              return new Rejection(
+                  HttpStatus.METHOD_NOT_ALLOWED_405,
+                  "This path takes "
+                      + matching.get(0).method()
+                      + ", not "
+                      + request.getMethod()
+                      + ".");
+            });
   }
 
-  private static void allow(Request request, Response response, List<String> methods) {
-    if (!methods.contains(request.getMethod())) {
-      response.getHeaders().put(HttpHeader.ALLOW, String.join(", ", methods));
-      throw new Rejection(
-          HttpStatus.METHOD_NOT_ALLOWED_405,
-          "This path takes " + methods.get(0) + ", not " + request.getMethod() + ".");
+  private static Rejection rejectionFor(Throwable failure) {
+    if (failure instanceof Rejection rejection) {
+      return rejection;
     }
+    if (failure instanceof Refusal) {
+      return new Rejection(HttpStatus.UNPROCESSABLE_ENTITY_422, failure.getMessage());
+    }
+    if (failure instanceof OutOfMemoryError || failure instanceof RejectedExecutionException) {
+      return Rejection.busy();
+    }
+    LOG.error("A request failed: {}", Refusal.traceOf(failure));
+    return new Rejection(
+        HttpStatus.INTERNAL_SERVER_ERROR_500,
+        "Catsheet has a defect here; the server's log says where.");
   }
 
-  private static Document health() {
-    JsonObject health = new JsonObject();
-    health.addProperty("status", "ok");
-    health.addProperty("version", Product.VERSION);
-    return new Document(health);
+  /** Most clients read no reply until they have sent everything, and would see only a reset. */
+  private void reject(Rejection rejection, Request request, InputStream body, Response response)
+      throws IOException {
+    if (response.isCommitted()) {
+      throw new IOException("The reply had begun");
+    }
+    if (request.getMethod().equals("POST")) {
+      response.getHeaders().put(HttpHeader.CONNECTION, HttpHeaderValue.CLOSE);
+    }
+    try (Blocker.Callback sent = Blocker.callback()) {
+      Replies.reject(response, rejection, sent);
+      sent.block();
+    }
+    byte[] discarded = new byte[8192];
+    long left = DISCARDED_LIMITS * limits.requestBytes();
+    try {
+      for (int read = 0; read >= 0 && left > 0; left -= read) {
+        read = body.read(discarded);
+      }
+    } catch (IOException clientLeft) {
+      // It has its reply, and need not send the rest.
+    }
   }
 }

@@ -1,5 +1,6 @@
 package catsheet.numerics;
 
+import java.util.Arrays;
 import java.util.Locale;
 
 /**
@@ -23,5 +24,22 @@ public class Refusal extends RuntimeException {
       }
     }
     return new Refusal(String.format(Locale.ROOT, template, shown));
+  }
+
+  /** What to tell the user of any failure. */
+  public static String messageOf(Throwable failure) {
+    if (failure instanceof OutOfMemoryError) {
+      return "There was not enough memory. Give Java more, for example with CATSHEET_JAVA_OPTS=-Xmx4g.";
+    }
+    return failure instanceof Refusal
+        ? failure.getMessage()
+        : "Catsheet has a defect here; please report it with this message: " + failure;
+  }
+
+  /** Where a defect lies, for a log: without the message, which may quote a user's data. */
+  public static String traceOf(Throwable defect) {
+    return defect.getClass().getName()
+        + " at "
+        + Arrays.stream(defect.getStackTrace()).limit(4).toList();
   }
 }

@@ -30,6 +30,15 @@ public final class DataFile {
    */
   public record Selection(List<List<Object>> rows, int skipped, List<String> notes) {}
 
+  /**
+   * One row of a list in which each row stands alone.
+   *
+   * @param values one for each column: empty text for a blank, and the cell as written where it is
+   *     faulty
+   * @param fault why the row cannot be used
+   */
+  public record Entry(long number, List<Object> values, Optional<String> fault) {}
+
   /** A sheet with the place of its header row. */
   record Found(RawSheet sheet, int headerAt) {
     RawSheet.Row header() {
@@ -72,12 +81,44 @@ public final class DataFile {
         .orElseThrow(() -> Refusal.of("%s holds no rows.", file.path()));
   }
 
+  /** All the headers of the row that has the most of these. */
+  public List<String> headersAmong(List<String> likely) {
+    return find(likely).header().cells().stream()
+        .map(ColumnReader::textOf)
+        .filter(header -> !header.isEmpty())
+        .toList();
+  }
+
   /** These columns of every row, or a refusal that names the first value that cannot be read. */
   public Selection select(List<Column> columns) {
+    List<String> notes = new ArrayList<>();
+    List<Entry> entries = entries(columns, false, notes);
+    List<List<Object>> values = new ArrayList<>();
+    for (Entry entry : entries) {
+      if (entry.fault.isEmpty()) {
+        values.add(entry.values);
+      } else if (options.skipsBadRows()) {
+        notes.add(entry.fault.get() + ", so it was left out.");
+      } else {
+        throw new Refusal(
+            entry.fault.get() + ". Correct it, or leave such rows out with --skip-bad-rows.");
+      }
+    }
+    if (values.isEmpty()) {
+      throw Refusal.of("%s has its headers but no rows that can be read.", file.path());
+    }
+    return new Selection(values, entries.size() - values.size(), notes);
+  }
+
+  /**
+   * These columns of every row, faulty or not.
+   *
+   * @param notes is given every assumption that the user should know of
+   */
+  public List<Entry> entries(List<Column> columns, boolean allowsBlanks, List<String> notes) {
     List<String> headers = columns.stream().map(Column::header).toList();
     Found found = find(headers);
     List<Integer> places = headers.stream().map(header -> placeOf(header, found.header())).toList();
-    List<String> notes = new ArrayList<>();
     if (sheets.stream().filter(sheet -> !sheet.rows().isEmpty()).count() > 1) {
       notes.add(
           "%s has several sheets; sheet %s was read, the first with these headers."
@@ -89,30 +130,27 @@ public final class DataFile {
       int place = places.get(i);
       String where = "Column \"%s\" of %s".formatted(headers.get(i), file.name());
       List<Object> cells = rows.stream().map(row -> row.at(place)).toList();
-      readers.add(
+      Function<Object, Optional<?>> reader =
           new ColumnReader(where, cells, found.sheet, options, notes::add)
-              .of(columns.get(i).type()));
+              .of(columns.get(i).type());
+      readers.add(cell -> allowsBlanks && "".equals(cell) ? Optional.of("") : reader.apply(cell));
     }
-    List<List<Object>> values = new ArrayList<>();
+    List<Entry> entries = new ArrayList<>();
     for (RawSheet.Row row : rows) {
       try {
         requireWithin(row, found);
-        values.add(
+        List<Object> values =
             IntStream.range(0, columns.size())
                 .mapToObj(i -> valueOf(row.at(places.get(i)), columns.get(i), readers.get(i)))
-                .toList());
+                .toList();
+        entries.add(new Entry(row.number(), values, Optional.empty()));
       } catch (Refusal bad) {
         String fault = "Row %s of %s %s".formatted(row.number(), file.name(), bad.getMessage());
-        if (!options.skipsBadRows()) {
-          throw new Refusal(fault + ". Correct it, or leave such rows out with --skip-bad-rows.");
-        }
-        notes.add(fault + ", so it was left out.");
+        entries.add(
+            new Entry(row.number(), places.stream().map(row::at).toList(), Optional.of(fault)));
       }
     }
-    if (values.isEmpty()) {
-      throw Refusal.of("%s has its headers but no rows that can be read.", file.path());
-    }
-    return new Selection(values, rows.size() - values.size(), notes);
+    return entries;
   }
 
   List<RawSheet.Row> dataRows(Found found, List<String> notes) {

@@ -102,7 +102,7 @@ final class TextSheet {
     }
   }
 
-  private static String decoded(UserFile file, Optional<Charset> given) {
+  static String decoded(UserFile file, Optional<Charset> given) {
     try (BOMInputStream input =
         BOMInputStream.builder()
             .setInputStream(file.open())

@@ -12,6 +12,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.Optional;
 import org.apache.commons.compress.archivers.zip.ZipArchiveInputStream;
 import org.apache.poi.openxml4j.util.ZipSecureFile;
 import org.apache.poi.poifs.filesystem.FileMagic;
@@ -43,14 +44,8 @@ public final class UserFile {
       if (Files.size(path) > mostBytes) {
         throw tooLarge(path, mostBytes);
       }
-      byte[] content = input.readNBytes((int) Math.min(Integer.MAX_VALUE - 8, mostBytes + 1));
-      if (content.length > mostBytes) {
-        throw tooLarge(path, mostBytes);
-      }
-      if (content.length == 0) {
-        throw Refusal.of("%s is empty.", path);
-      }
-      return new UserFile(path, content, mostBytes);
+      return of(
+          path, input.readNBytes((int) Math.min(Integer.MAX_VALUE - 8, mostBytes + 1)), mostBytes);
     } catch (NoSuchFileException missing) {
       throw Refusal.of("%s does not exist.", path);
     } catch (AccessDeniedException denied) {
@@ -59,6 +54,17 @@ public final class UserFile {
     } catch (IOException unreadable) {
       throw Refusal.of("%s cannot be read: %s", path, unreadable.getMessage());
     }
+  }
+
+  /** Content that came by another way than the disk. Takes over the array. */
+  public static UserFile of(Path name, byte[] content, long mostBytes) {
+    if (content.length > mostBytes) {
+      throw tooLarge(name, mostBytes);
+    }
+    if (content.length == 0) {
+      throw Refusal.of("%s is empty.", name);
+    }
+    return new UserFile(name, content, mostBytes);
   }
 
   /** Where it was read from. */
@@ -74,6 +80,11 @@ public final class UserFile {
   /** The content. */
   public InputStream open() {
     return new ByteArrayInputStream(content);
+  }
+
+  /** The content as text, in the encoding that it shows. */
+  public String text() {
+    return TextSheet.decoded(this, Optional.empty());
   }
 
   /** The content's SHA-256, in hexadecimal. */

@@ -4,7 +4,11 @@ import catsheet.numerics.Refusal;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.channels.FileLock;
+import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -12,20 +16,26 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
 import java.util.UUID;
 
 /** Writes a file so that, whenever the process dies, it is whole: all old or all new. */
 public final class AtomicFile {
+  private static final String DRAFT = ".catsheet-";
+  private static final Duration ABANDONED = Duration.ofHours(1);
+
   private AtomicFile() {}
 
   /** The file cannot be replaced just now, but may be later. */
   public static final class Locked extends Refusal {
     private static final long serialVersionUID = 1L;
 
-    private Locked(Path path) {
+    private Locked(Path path, String sign) {
       super(
-          path
-              + " is open in another program or is locked, so it was left as it was. Close it and try again.");
+          "%s is open in another program or is locked%s, so it was left as it was. Close it and try again."
+              .formatted(path, sign));
     }
   }
 
@@ -51,7 +61,8 @@ public final class AtomicFile {
     requireWritable(path);
     try {
       Path target = Files.exists(path) ? path.toRealPath() : path.toAbsolutePath();
-      Path draft = target.resolveSibling(".catsheet-" + UUID.randomUUID() + ".tmp");
+      requireNotInUse(target, path);
+      Path draft = target.resolveSibling(DRAFT + UUID.randomUUID() + ".tmp");
       try {
         writeDraft(draft, target, content);
         replace(draft, target, path);
@@ -64,6 +75,45 @@ public final class AtomicFile {
       String reason =
           failure instanceof FileSystemException system ? system.getReason() : failure.getMessage();
       throw Refusal.of("%s cannot be written (%s). Any earlier file is unchanged.", path, reason);
+    }
+  }
+
+  /** Removes the drafts that a killed process left in this folder. */
+  public static void sweep(Path folder) {
+    try (DirectoryStream<Path> drafts = Files.newDirectoryStream(folder, DRAFT + "*.tmp")) {
+      for (Path draft : drafts) {
+        if (Files.getLastModifiedTime(draft).toInstant().plus(ABANDONED).isBefore(Instant.now())) {
+          Files.delete(draft);
+        }
+      }
+    } catch (IOException | DirectoryIteratorException harmless) {
+      // They take only space, and the next run tries again.
+    }
+  }
+
+  /**
+   * Outside Windows nothing stops a rename over an open workbook, whose next save would then undo
+   * it. So the marker files of Excel and LibreOffice count as locks.
+   */
+  private static void requireNotInUse(Path target, Path named) {
+    if (!Files.exists(target)) {
+      return;
+    }
+    for (String marker :
+        List.of("~$" + target.getFileName(), ".~lock." + target.getFileName() + "#")) {
+      if (Files.exists(target.resolveSibling(marker))) {
+        throw new Locked(named, " (" + marker + " lies beside it)");
+      }
+    }
+    try (FileChannel channel = FileChannel.open(target, StandardOpenOption.READ);
+        FileLock lock = channel.tryLock(0, Long.MAX_VALUE, /* shared= */ true)) {
+      if (lock == null) {
+        throw new Locked(named, "");
+      }
+    } catch (OverlappingFileLockException heldHere) {
+      throw new Locked(named, "");
+    } catch (IOException noLocksHere) {
+      // The rename decides.
     }
   }
 
@@ -87,7 +137,7 @@ public final class AtomicFile {
       Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
     } catch (FileSystemException inUse) {
       if (Files.isRegularFile(target)) {
-        throw new Locked(named);
+        throw new Locked(named, "");
       }
       throw inUse;
     }

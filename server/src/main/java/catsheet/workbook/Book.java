@@ -9,10 +9,15 @@ import catsheet.table.UserFile;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.apache.poi.xssf.usermodel.XSSFCell;
 import org.apache.poi.xssf.usermodel.XSSFName;
 import org.apache.poi.xssf.usermodel.XSSFTable;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
@@ -22,6 +27,7 @@ import org.apache.poi.xssf.usermodel.XSSFWorkbook;
  * touched.
  */
 public final class Book {
+
   private final XSSFWorkbook workbook;
   private final SavedCells saved;
   private final NamedCells names;
@@ -43,9 +49,63 @@ public final class Book {
     }
   }
 
-  /** The names that a user could have given. */
-  public List<String> names() {
-    return names.all();
+  /** The names of single cells that can be set, with what each holds. */
+  public Map<String, Column.Type> inputs() {
+    Map<String, Column.Type> inputs = new LinkedHashMap<>();
+    names
+        .cells()
+        .forEach(
+            (name, cell) -> {
+              if (!NamedCells.isCalculated(cell) && !isStamp(name)) {
+                inputs.put(name, names.typeOf(cell));
+              }
+            });
+    return inputs;
+  }
+
+  /** Whether a refresh records itself in the cell of this name. */
+  private boolean isStamp(String name) {
+    return name.matches("(?i)Refreshed_(?:At|By)")
+        || tables().stream()
+            .anyMatch(table -> name.matches("(?i)" + Pattern.quote(table) + "_(?:Source|Hash)"));
+  }
+
+  /** The names of single cells that are calculated. */
+  public List<String> outputs() {
+    return names.cells().entrySet().stream()
+        .filter(named -> NamedCells.isCalculated(named.getValue()))
+        .map(Map.Entry::getKey)
+        .toList();
+  }
+
+  /** The number format of the named cell, if the name stands for one. */
+  public Optional<String> formatOf(String name) {
+    return Optional.ofNullable(names.cells().get(names.require(name).getNameName()))
+        .map(cell -> cell.getCellStyle().getDataFormatString());
+  }
+
+  /** What the input of this name holds. */
+  public Value inputValue(String name) {
+    return saved.valueOf(names.inputCell(name));
+  }
+
+  /** The words in the input's drop-down list, if it has one of its own. */
+  public List<String> choicesFor(String name) {
+    XSSFCell cell = names.inputCell(name);
+    return cell.getSheet().getDataValidations().stream()
+        .filter(
+            validation ->
+                Arrays.stream(validation.getRegions().getCellRangeAddresses())
+                    .anyMatch(range -> range.isInRange(cell)))
+        .map(validation -> validation.getValidationConstraint().getExplicitListValues())
+        .filter(Objects::nonNull)
+        .flatMap(Arrays::stream)
+        .toList();
+  }
+
+  /** The names of the tables. */
+  public List<String> tables() {
+    return allTables().stream().map(XSSFTable::getDisplayName).toList();
   }
 
   /** Refuses a name that the workbook lacks. */
@@ -71,11 +131,15 @@ public final class Book {
     fillOf(table).replaceRows(selection.rows());
   }
 
+  private List<XSSFTable> allTables() {
+    return IntStream.range(0, workbook.getNumberOfSheets())
+        .boxed()
+        .flatMap(sheet -> workbook.getSheetAt(sheet).getTables().stream())
+        .toList();
+  }
+
   private TableFill fillOf(String name) {
-    List<XSSFTable> tables = new ArrayList<>();
-    for (int sheet = 0; sheet < workbook.getNumberOfSheets(); sheet++) {
-      tables.addAll(workbook.getSheetAt(sheet).getTables());
-    }
+    List<XSSFTable> tables = allTables();
     return tables.stream()
         .filter(table -> name.equalsIgnoreCase(table.getDisplayName()))
         .findFirst()

@@ -1,7 +1,9 @@
 package catsheet.workbook;
 
 import catsheet.function.Calculator;
+import catsheet.function.Limits;
 import catsheet.function.Value;
+import catsheet.numerics.Deadline;
 import catsheet.workbook.formula.Block;
 import catsheet.workbook.formula.Cells;
 import catsheet.workbook.formula.Interpreter;
@@ -61,6 +63,23 @@ public final class Formulas {
     }
   }
 
+  /** As {@link #evaluate}, with the whole formula held to the limits of one call. */
+  public Value evaluateInTime(String formula) {
+    Limits limits = calculator.limits();
+    try {
+      Value result =
+          new Deadline(limits.callTime(), () -> false).run(() -> evaluate(formula, Map.of()));
+      return Value.Grid.around(result).cells().size() <= limits.resultCells()
+          ? result
+          : new Value.Failure(
+              Value.Failure.INVALID,
+              "The result is %s, and the limit is %s cells."
+                  .formatted(result.describe(), limits.resultCells()));
+    } catch (Deadline.Passed passed) {
+      return new Value.Failure(Value.Failure.UNAVAILABLE, passed.getMessage());
+    }
+  }
+
   private final class NoCells implements Cells {
     private final Map<String, Value> names = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     private Optional<Value> firstFailure = Optional.empty();
@@ -91,6 +110,7 @@ public final class Formulas {
 
     @Override
     public Value call(String function, List<Value> arguments) {
+      Deadline.check();
       Value result = calculator.call(function, arguments);
       if (result instanceof Value.Failure && firstFailure.isEmpty()) {
         firstFailure = Optional.of(result);

@@ -2,11 +2,15 @@ package catsheet.workbook;
 
 import catsheet.function.Value;
 import catsheet.numerics.Refusal;
+import catsheet.table.Column;
 import catsheet.table.DateCells;
 import catsheet.table.NumberCells;
 import catsheet.table.ReadOptions;
 import catsheet.workbook.formula.Block;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.apache.poi.ss.SpreadsheetVersion;
 import org.apache.poi.ss.usermodel.DateUtil;
@@ -68,11 +72,51 @@ record NamedCells(SavedCells saved) {
                         "%s stands for %s, which is not one cell, so it cannot be set.",
                         name, target));
     XSSFCell cell = saved.at(block.sheet(), block.top(), block.left());
-    if (cell.getCTCell().isSetF() || cell.isPartOfArrayFormulaGroup()) {
+    if (isCalculated(cell)) {
       throw Refusal.of(
           "%s (%s) is calculated by a formula, so it cannot be set.", name, saved.addressOf(block));
     }
     return cell;
+  }
+
+  /** Each name that stands for one cell, in the order of the cells. */
+  Map<String, XSSFCell> cells() {
+    List<String> visible = all();
+    Map<String, XSSFCell> cells = new LinkedHashMap<>();
+    saved.workbook().getAllNames().stream()
+        .filter(name -> visible.contains(name.getNameName()) && name.getRefersToFormula() != null)
+        .flatMap(
+            name ->
+                blockOf(name.getRefersToFormula())
+                    .filter(block -> block.size() == 1)
+                    .map(block -> Map.entry(name.getNameName(), block))
+                    .stream())
+        .sorted(
+            Map.Entry.comparingByValue(
+                Comparator.comparingInt(Block::sheet)
+                    .thenComparingInt(Block::left)
+                    .thenComparingInt(Block::top)))
+        .forEach(
+            named ->
+                cells.put(
+                    named.getKey(),
+                    saved.at(
+                        named.getValue().sheet(),
+                        named.getValue().top(),
+                        named.getValue().left())));
+    return cells;
+  }
+
+  static boolean isCalculated(XSSFCell cell) {
+    return cell.getCTCell().isSetF() || cell.isPartOfArrayFormulaGroup();
+  }
+
+  /** An empty cell may take either text or a number, so what is given for it is read as text. */
+  Column.Type typeOf(XSSFCell cell) {
+    if (showsDate(cell)) {
+      return Column.Type.DATE;
+    }
+    return saved.valueOf(cell) instanceof Value.Numeric ? Column.Type.NUMBER : Column.Type.TEXT;
   }
 
   private Optional<Block> blockOf(String reference) {

@@ -18,12 +18,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /**
- * Regenerates a workbook: fills its tables, sets its inputs, recalculates and saves. The workbook
- * and the data are read once, when this is made, and it can then run many times and on many
- * threads.
+ * Regenerates a workbook: fills its tables, sets its inputs and recalculates. The workbook and the
+ * data are read once, when this is made, and it can then run many times and on many threads.
  */
 public final class Refresh {
   private static final DateTimeFormatter STAMP =
@@ -32,7 +32,7 @@ public final class Refresh {
   private final UserFile book;
   private final Calculator calculator;
   private final Map<String, Filling> fillings = new LinkedHashMap<>();
-  private final List<String> names;
+
   private final List<String> notes = new ArrayList<>();
 
   /**
@@ -45,27 +45,42 @@ public final class Refresh {
       Path book, Map<String, Path> data, Map<String, String> headers, ReadOptions options) {}
 
   /**
-   * How a run went.
+   * A regenerated workbook, not yet written.
    *
    * @param outputs the value of each name asked for; empty where it rests on a cell that kept its
    *     saved one
    */
-  public record Report(Map<String, Optional<Value>> outputs, List<Problem> problems) {}
+  public record Report(Map<String, Optional<Value>> outputs, List<Problem> problems, Book book) {
+    /** The trouble in one line, if there is any. */
+    public Optional<String> trouble() {
+      return problems.stream()
+          .findFirst()
+          .map(
+              first ->
+                  problems.size() == 1
+                      ? first.toString()
+                      : "%s cells could not be calculated. %s".formatted(problems.size(), first));
+    }
+  }
 
   private record Filling(DataFile.Selection selection, String fileName, String hash) {}
 
-  /** Reads and checks the sources. */
+  /** Reads the sources from the disk, and checks them. */
   public Refresh(Sources sources, Calculator calculator) {
+    this(sources, path -> UserFile.read(path, calculator.limits().fileBytes()), calculator);
+  }
+
+  /** Gets the sources from this reader, and checks them. */
+  public Refresh(Sources sources, Function<Path, UserFile> reader, Calculator calculator) {
     this.calculator = calculator;
-    long mostBytes = calculator.limits().fileBytes();
-    book = UserFile.read(sources.book, mostBytes);
+    book = reader.apply(sources.book);
     Book opened = Book.open(book);
-    names = opened.names();
+
     Map<String, String> headers = checkedHeaders(sources, opened);
     sources.data.forEach(
         (table, path) -> {
           List<Column> wanted = opened.wantedBy(table, headers);
-          UserFile file = UserFile.read(path, mostBytes);
+          UserFile file = reader.apply(path);
           DataFile.Selection selection = new DataFile(file, sources.options).select(wanted);
           notes.addAll(selection.notes());
           fillings.put(table, new Filling(selection, file.name(), file.hash()));
@@ -90,9 +105,9 @@ public final class Refresh {
                 entry -> Column.keyOf(entry.getKey()), Map.Entry::getValue, (first, last) -> last));
   }
 
-  /** The workbook's names. */
-  public List<String> names() {
-    return names;
+  /** A copy of the workbook as it was read. */
+  public Book original() {
+    return Book.open(book);
   }
 
   /** Every data row that was left out, and every assumption made in reading the rest. */
@@ -107,14 +122,26 @@ public final class Refresh {
     return book.name().toLowerCase(Locale.ROOT).endsWith(".xlsm") ? ".xlsm" : ".xlsx";
   }
 
+  /** Refuses an ending under which Excel would not open a copy of the workbook. */
+  public void requireEnding(Path out) {
+    String name = out.getFileName().toString().toLowerCase(Locale.ROOT);
+    if (name.matches(".*\\.xls[xm]") && !name.endsWith(extension())) {
+      throw Refusal.of(
+          "%s %s, so Excel would not open it as %s. End the name in %s.",
+          book.name(),
+          extension().equals(".xlsm") ? "holds macros" : "holds no macros",
+          out.getFileName(),
+          extension());
+    }
+  }
+
   /**
-   * Writes one regenerated workbook, or else throws and leaves any file there as it was.
+   * * Regenerates one copy of the workbook.
    *
    * @param inputs text for each named cell that is to be set
    * @param outputs the names whose values are wanted
    */
-  public Report run(Map<String, String> inputs, List<String> outputs, Path out) {
-    AtomicFile.requireWritable(out);
+  public Report run(Map<String, String> inputs, List<String> outputs) {
     Book copy = Book.open(book);
     outputs.forEach(copy::requireName);
     fillings.forEach(
@@ -124,13 +151,12 @@ public final class Refresh {
           copy.stamp(table + "_Hash", "SHA-256 " + filling.hash);
         });
     inputs.forEach(copy::set);
-    copy.stamp("Refreshed_At", STAMP.format(ZonedDateTime.now(ZoneId.systemDefault())));
+    copy.stamp("Refreshed_At", timeNow());
     copy.stamp("Refreshed_By", "Catsheet " + Product.VERSION);
     Recalculation results = copy.recalculate(calculator);
     Map<String, Optional<Value>> values = new LinkedHashMap<>();
     outputs.forEach(name -> values.put(name, copy.valueOf(name, results)));
-    AtomicFile.write(out, copy.bytes());
-    return new Report(values, results.problems());
+    return new Report(values, results.problems(), copy);
   }
 
   private static String sourceOf(Filling filling) {
@@ -140,5 +166,18 @@ public final class Refresh {
             filling.fileName,
             filling.selection.rows().size(),
             skipped == 0 ? "" : ", and " + skipped + " unreadable left out");
+  }
+
+  /** The time as a workbook records it. */
+  public static String timeNow() {
+    return STAMP.format(ZonedDateTime.now(ZoneId.systemDefault()));
+  }
+
+  /** How many cells the data will fill. */
+  public long dataCells() {
+    return fillings.values().stream()
+        .flatMap(filling -> filling.selection.rows().stream())
+        .mapToLong(List::size)
+        .sum();
   }
 }

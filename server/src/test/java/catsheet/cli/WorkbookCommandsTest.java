@@ -1,39 +1,37 @@
 package catsheet.cli;
 
+import static catsheet.cli.Cli.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import catsheet.Cat;
 import catsheet.Parts;
 import catsheet.SharedData;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
+import java.io.OutputStream;
+import java.nio.channels.FileChannel;
+import java.nio.channels.FileLock;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.apache.poi.xssf.usermodel.XSSFDrawing;
+import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class WorkbookCommandsTest {
-  private static final Path TEMPLATE = SharedData.REPOSITORY.resolve("templates/cat-bond.xlsx");
+  private static final Path TEMPLATE = Cli.BOND;
 
   @TempDir Path folder;
-
-  private record Run(int exitCode, String out, String err) {}
-
-  private static Run run(Object... arguments) {
-    StringWriter out = new StringWriter();
-    StringWriter err = new StringWriter();
-    int exitCode =
-        Main.commandLine()
-            .setOut(new PrintWriter(out))
-            .setErr(new PrintWriter(err))
-            .execute(Arrays.stream(arguments).map(Object::toString).toArray(String[]::new));
-    return new Run(exitCode, out.toString().strip(), err.toString());
-  }
 
   private Path out() {
     return folder.resolve("report.xlsx");
@@ -42,32 +40,32 @@ class WorkbookCommandsTest {
   /** One line that names the cause, exit code 1, and the earlier report as it was. */
   private void assertRefused(String cause, Object... arguments) throws IOException {
     Files.writeString(out(), "earlier");
-    Run run =
+    Cli run =
         run(
             Stream.concat(Stream.of("refresh", "--out", out()), Arrays.stream(arguments))
                 .toArray());
-    assertThat(run.exitCode).isEqualTo(1);
-    assertThat(run.err).hasLineCount(1).contains(cause).doesNotContain("defect");
+    assertThat(run.exitCode()).isEqualTo(1);
+    assertThat(run.err()).hasLineCount(1).contains(cause).doesNotContain("defect");
     assertThat(out()).hasContent("earlier");
     assertThat(folder).isDirectoryNotContaining("glob:**.tmp");
   }
 
   @Test
   void evalPrintsAValueATableOrTheMessage() {
-    assertThat(Double.parseDouble(run("eval", "CAT.RISK.VAR(CAT.DIST.EXPONENTIAL(2),0.99)").out))
+    assertThat(Double.parseDouble(run("eval", "CAT.RISK.VAR(CAT.DIST.EXPONENTIAL(2),0.99)").out()))
         .isCloseTo(2 * Math.log(100), within(1e-12));
-    assertThat(run("eval", "=CAT.PARAMS(CAT.DIST.GAMMA(2,3))").out.lines())
+    assertThat(run("eval", "=CAT.PARAMS(CAT.DIST.GAMMA(2,3))").out().lines())
         .containsExactly("shape\t2", "scale\t3");
-    Run refused = run("eval", "CAT.RISK.VAR(CAT.DIST.EXPONENTIAL(2),99)");
-    assertThat(refused.exitCode).isEqualTo(1);
-    assertThat(refused.err).hasLineCount(1).contains("between 0 and 1");
-    assertThat(run("eval").exitCode).isEqualTo(2);
+    Cli refused = run("eval", "CAT.RISK.VAR(CAT.DIST.EXPONENTIAL(2),99)");
+    assertThat(refused.exitCode()).isEqualTo(1);
+    assertThat(refused.err()).hasLineCount(1).contains("between 0 and 1");
+    assertThat(run("eval").exitCode()).isEqualTo(2);
   }
 
   /** 1.07877 is from a fine-lattice FFT in SciPy. */
   @Test
   void noaasFileAsDownloadedPricesTheBond() throws IOException {
-    Run run =
+    Cli run =
         run(
             "refresh",
             TEMPLATE,
@@ -95,8 +93,8 @@ class WorkbookCommandsTest {
             "Rate=0.04",
             "--print",
             "Price");
-    assertThat(run.exitCode).isZero();
-    assertThat(run.out).startsWith("Price\t1.07877");
+    assertThat(run.exitCode()).isZero();
+    assertThat(run.out()).startsWith("Price\t1.07877");
     Map<String, String> parts = Parts.of(out());
     assertThat(parts.get("xl/tables/table1.xml")).contains("ref=\"A5:B408\"");
     assertThat(parts.get("xl/worksheets/sheet1.xml")).contains("<v>1.07877");
@@ -110,7 +108,7 @@ class WorkbookCommandsTest {
     Files.copy(TEMPLATE, out());
     String[] lines =
         run("refresh", out(), "--out", out(), "--print", "Fitted_Index", "--print", "Price")
-            .out
+            .out()
             .split("\\R", -1);
     assertThat(Double.parseDouble(lines[1].split("\t", -1)[1]))
         .isEqualTo(
@@ -120,10 +118,10 @@ class WorkbookCommandsTest {
 
   @Test
   void aFailedCallIsWrittenListedAndNeverPrintedAsANumber() {
-    Run run = run("refresh", TEMPLATE, "--out", out(), "--set", "Exhaustion=5", "--print", "Price");
-    assertThat(run.exitCode).isEqualTo(3);
-    assertThat(run.out).isEqualTo("Price\t#VALUE!");
-    assertThat(run.err).contains("Workings!B6", "exhaustion must be above", "Report!F5");
+    Cli run = run("refresh", TEMPLATE, "--out", out(), "--set", "Exhaustion=5", "--print", "Price");
+    assertThat(run.exitCode()).isEqualTo(3);
+    assertThat(run.out()).isEqualTo("Price\t#VALUE!");
+    assertThat(run.err()).contains("Workings!B4", "exhaustion must be above", "Report!F6");
     assertThat(out()).exists();
   }
 
@@ -143,7 +141,7 @@ class WorkbookCommandsTest {
     assertRefused("Row 2 of losses.csv", TEMPLATE, "--data", "Losses=" + losses);
     assertRefused(
         "column \"Cost\"", TEMPLATE, "--data", "Losses=" + losses, "--column", "Cost=Loss");
-    assertThat(run("refresh", TEMPLATE, "--out", folder.resolve("no/such.xlsx")).err)
+    assertThat(run("refresh", TEMPLATE, "--out", folder.resolve("no/such.xlsx")).err())
         .contains("does not exist");
   }
 
@@ -169,14 +167,103 @@ class WorkbookCommandsTest {
   @Test
   void aWorkbookSavedByExcelLosesNoPart() throws IOException {
     Path original = SharedData.file("workbooks/xlwings-udf_tests_officejs.xlsx");
-    Run run = run("refresh", original, "--out", out());
-    assertThat(run.exitCode).isEqualTo(3);
-    assertThat(run.err).contains("another add-in's function XLWINGS");
+    Cli run = run("refresh", original, "--out", out());
+    assertThat(run.exitCode()).isEqualTo(3);
+    assertThat(run.err()).contains("another add-in's function XLWINGS");
     Map<String, String> before = Parts.of(original);
     Map<String, String> after = Parts.of(out());
     assertThat(after.keySet()).containsAll(before.keySet());
     for (String part : new String[] {"xl/metadata.xml", "xl/webextensions/webextension1.xml"}) {
       assertThat(after.get(part)).isEqualTo(before.get(part));
     }
+  }
+
+  @Test
+  void anOpenWorkbookIsLeftAsItWas() throws IOException {
+    Path marker = Files.writeString(folder.resolve("~$report.xlsx"), "");
+    assertRefused("~$report.xlsx lies beside it", TEMPLATE);
+    Files.delete(marker);
+    try (FileChannel channel = FileChannel.open(out(), StandardOpenOption.WRITE);
+        FileLock lock = channel.lock(100, 1, false)) {
+      assertThat(lock.isValid()).isTrue();
+      assertRefused("open in another program", TEMPLATE);
+    }
+  }
+
+  @Test
+  void macrosCommentsValidationAndUnknownPartsSurvive() throws Exception {
+    Path book = folder.resolve("own.xlsm");
+    try (XSSFWorkbook own = new XSSFWorkbook(Files.newInputStream(TEMPLATE));
+        OutputStream file = Files.newOutputStream(book)) {
+      own.setVBAProject(
+          new ByteArrayInputStream("a macro's bytes".getBytes(StandardCharsets.UTF_8)));
+      XSSFDrawing drawing = own.getSheetAt(0).createDrawingPatriarch();
+      drawing
+          .createCellComment(drawing.createAnchor(0, 0, 0, 0, 1, 7, 3, 9))
+          .setString("Agreed with the broker");
+      own.write(file);
+    }
+    Path written = folder.resolve("new.xlsm");
+    assertThat(run("refresh", book, "--out", written, "--set", "Rate=5%").exitCode()).isZero();
+
+    Map<String, String> before = Parts.of(book);
+    Map<String, String> after = Parts.of(written);
+    assertThat(after.keySet()).isEqualTo(before.keySet());
+    for (String part :
+        List.of(
+            "xl/vbaProject.bin",
+            "xl/comments1.xml",
+            "xl/styles.xml",
+            "xl/workbook.xml",
+            "xl/tables/table1.xml",
+            "[Content_Types].xml")) {
+      assertThat(after.get(part)).as(part).isNotNull().isEqualTo(before.get(part));
+    }
+    assertThat(after.get("xl/worksheets/sheet1.xml"))
+        .contains("<dataValidation ", "<legacyDrawing");
+    assertRefused("holds macros", book);
+  }
+
+  @Test
+  void ordinaryResavingsOfALossListGiveOnePrice() throws IOException {
+    List<String> days =
+        List.of("2021-02-13", "2021-08-29", "2022-09-28", "2023-03-02", "2023-03-20", "2024-10-09");
+    double[] losses = {2400.5, 7500, 41_300.25, 600, 95.5, 3400};
+    StringBuilder plain = new StringBuilder("Date,Loss\n");
+    StringBuilder german = new StringBuilder("sep=;\r\nSchäden\r\n\r\nLOSS;date\r\n");
+    for (int i = 0; i < losses.length; i++) {
+      plain.append(days.get(i)).append(',').append(losses[i]).append('\n');
+      german.append(
+          String.format(
+              Locale.GERMANY,
+              "%,.2f €;%2$td.%2$tm.%2$tY\r\n",
+              losses[i],
+              LocalDate.parse(days.get(i))));
+    }
+    german.append("Total;\r\n");
+    List<Path> files =
+        List.of(
+            Files.writeString(folder.resolve("a.csv"), plain),
+            Files.writeString(folder.resolve("b.csv"), german, Charset.forName("windows-1252")),
+            Files.writeString(
+                folder.resolve("c.txt"),
+                plain.toString().replace(',', '\t'),
+                StandardCharsets.UTF_16));
+    assertThat(
+            files.stream()
+                .map(
+                    file ->
+                        run(
+                                "refresh",
+                                TEMPLATE,
+                                "--out",
+                                out(),
+                                "--data",
+                                "Losses=" + file,
+                                "--print",
+                                "Price")
+                            .printed("Price"))
+                .distinct())
+        .hasSize(1);
   }
 }

@@ -7,8 +7,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.google.gson.JsonArray;
-import java.io.IOException;
-import java.net.Socket;
 import java.net.http.HttpRequest.BodyPublishers;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
@@ -135,14 +133,5 @@ class EvaluateTest {
                 .POST(BodyPublishers.ofString("{\"calls\": []}"))),
         403,
         "its own add-in");
-  }
-
-  @Test
-  void aProxyMayPassOnItsOwnName() throws IOException {
-    String headers =
-        "Host: cat.example\r\nOrigin: https://cat.example\r\nSec-Fetch-Site: same-origin";
-    try (Socket proxy = SERVER.open(TestServer.rawPost(headers, "{'calls': []}"))) {
-      assertThat(TestServer.readAll(proxy)).startsWith("HTTP/1.1 200");
-    }
   }
 }

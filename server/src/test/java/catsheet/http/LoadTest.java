@@ -11,11 +11,15 @@ import catsheet.function.Value;
 import com.google.gson.JsonArray;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.net.Socket;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -25,32 +29,43 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Limits, queueing and clients that leave. The calculator here waits until the test lets it go. */
 @Timeout(120)
 class LoadTest {
   private static final String QUICK = "{'fn': 'QUICK'}";
   private static final String SLOW = "{'fn': 'SLOW'}";
+  private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
   private static final Limits SMALL =
       new Limits(1 << 20, 100, 32, 1000, Duration.ofSeconds(30), 1 << 20, 1 << 20);
 
   private final List<String> begun = new CopyOnWriteArrayList<>();
   private final Semaphore slowCallsBegun = new Semaphore(0);
+  private final Semaphore slowCallsQueued = new Semaphore(0);
   private final Semaphore slowCallsAllowed = new Semaphore(0);
   private final Semaphore slowCallsAbandoned = new Semaphore(0);
 
   private Value calculate(String function, List<Value> arguments, BooleanSupplier abandoned) {
-    begun.add(function);
     if (!function.equals("SLOW")) {
+      begun.add(function);
       return Value.of(arguments.size());
     }
-    slowCallsBegun.release();
-    while (!slowCallsAllowed.tryAcquire()) {
+    long busySince = THREADS.getCurrentThreadCpuTime();
+    boolean hasBegun = false;
+    while (!hasBegun || !slowCallsAllowed.tryAcquire()) {
       if (abandoned.getAsBoolean()) {
-        slowCallsAbandoned.release();
-        break;
+        (hasBegun ? slowCallsAbandoned : slowCallsQueued).release();
+        return new Value.Failure(Value.Failure.UNAVAILABLE, "Cancelled.");
       }
-      LockSupport.parkNanos(1_000_000);
+      if (hasBegun) {
+        LockSupport.parkNanos(1_000_000);
+      } else if (THREADS.getCurrentThreadCpuTime() - busySince > 10_000_000) {
+        // Well past its grace, so it has a turn.
+        hasBegun = true;
+        begun.add(function + arguments.size());
+        slowCallsBegun.release();
+      }
     }
     return new Value.Failure(Value.Failure.UNAVAILABLE, "Stopped at its time limit.");
   }
@@ -151,21 +166,73 @@ class LoadTest {
   }
 
   @Test
-  void aWaitingRequestHearsFromTheServerAndTakesItsTurnWithinALongBatch() throws Exception {
+  void aQuickCellNeverWaitsAndASlowOneTakesItsTurnWithinALongBatch() throws Exception {
     try (TestServer server = server(1, 4, 64 << 20)) {
       CompletableFuture<HttpResponse<String>> sheet = server.postLater(calls(SLOW, SLOW, SLOW));
       slowCallsBegun.acquire();
-      try (Socket cell = server.open(TestServer.rawPost("Host: localhost", calls(QUICK)))) {
+      assertThat(server.results(calls(QUICK))).hasSize(1);
+
+      try (Socket cell =
+          server.open(
+              TestServer.rawPost("Host: localhost", calls("{'fn': 'SLOW', 'args': [1]}")))) {
+        // White space comes while it waits.
         assertThat(cell.getInputStream().readNBytes(12)).asString().isEqualTo("HTTP/1.1 200");
-        assertThat(begun).containsExactly("SLOW");
-
-        slowCallsAllowed.release(3);
-
-        assertThat(TestServer.readAll(cell)).contains("{\"value\":0.0}");
+        slowCallsQueued.acquire();
+        slowCallsAllowed.release(4);
+        assertThat(TestServer.readAll(cell)).contains("time limit");
       }
       assertThat(resultsIn(sheet.join())).hasSize(3);
-      assertThat(begun).containsExactly("SLOW", "QUICK", "SLOW", "SLOW");
+      assertThat(begun).containsExactly("SLOW0", "QUICK", "SLOW1", "SLOW0", "SLOW0");
     }
+  }
+
+  @Test
+  void oneUserCannotTakeEveryPlaceOrGetAheadByAskingOften(@TempDir Path home) throws Exception {
+    Services services = TestServer.services(home, SMALL);
+    String heavy = services.tokens().create("heavy");
+    String light = services.tokens().create("light");
+    try (TestServer server =
+        new TestServer(
+            TestServer.BEHIND_A_PROXY, services, this::calculate, new Capacity(1, 6, 64 << 20))) {
+      List<CompletableFuture<HttpResponse<String>>> replies = new ArrayList<>();
+      for (int i = 0; i < 3; i++) {
+        replies.add(server.postLater(calls(SLOW), heavy));
+      }
+      slowCallsBegun.acquire();
+      slowCallsQueued.acquire(2);
+      assertRejected(server.postLater(calls(QUICK), heavy).join(), 503, "busy");
+
+      try (Socket cell =
+          server.open(
+              TestServer.rawPost(
+                  "Host: localhost\r\nAuthorization: Bearer " + light,
+                  calls("{'fn': 'SLOW', 'args': [1]}")))) {
+        assertThat(cell.getInputStream().readNBytes(12)).asString().isEqualTo("HTTP/1.1 200");
+        slowCallsQueued.acquire();
+        slowCallsAllowed.release(4);
+        replies.forEach(CompletableFuture::join);
+      }
+      assertThat(begun).containsExactly("SLOW0", "SLOW1", "SLOW0", "SLOW0");
+    }
+  }
+
+  @Test
+  void stoppingLetsARequestUnderWayEnd() throws Exception {
+    TestServer server = server(1, 4, 64 << 20);
+    CompletableFuture<HttpResponse<String>> underWay = server.postLater(calls(SLOW, QUICK));
+    slowCallsBegun.acquire();
+    CompletableFuture<Void> stopped = CompletableFuture.runAsync(server::close);
+    while (server
+        .postLater(calls(QUICK))
+        .handle((reply, refused) -> refused == null && reply.statusCode() == 200)
+        .join()) {
+      Thread.sleep(10);
+    }
+
+    slowCallsAllowed.release();
+
+    assertThat(valueIn(resultsIn(underWay.join()).get(1)).getAsInt()).isZero();
+    stopped.join();
   }
 
   @Test
@@ -178,7 +245,7 @@ class LoadTest {
 
       slowCallsAbandoned.acquire();
       assertThat(server.results(calls(QUICK))).hasSize(1);
-      assertThat(begun).containsExactly("SLOW", "QUICK");
+      assertThat(begun).containsExactly("SLOW0", "QUICK");
     }
   }
 }

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import catsheet.function.Calculator;
 import catsheet.function.Limits;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
@@ -15,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.security.KeyPair;
 import java.security.KeyStore;
 import java.security.cert.CertificateFactory;
 import java.security.cert.X509Certificate;
@@ -23,12 +24,14 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLHandshakeException;
 import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLSocket;
 import javax.net.ssl.TrustManagerFactory;
+import org.bouncycastle.openssl.jcajce.JcaPEMWriter;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -165,7 +168,9 @@ class LocalCertificateTest {
   }
 
   private CatsheetServer serve() {
-    return CatsheetServer.start(0, Optional.of(keptAt(now)), new Calculator(Limits.configured()));
+    return CatsheetServer.start(
+        Site.local(0, Optional.of(() -> keptAt(now).tlsContext())),
+        TestServer.services(TestServer.NO_HOME, Limits.configured()));
   }
 
   /** Connects to loopback, and checks the certificate as a client that had asked for this name. */
@@ -188,5 +193,58 @@ class LocalCertificateTest {
           .write(TestServer.rawPost(headers, "{'calls': []}").getBytes(StandardCharsets.UTF_8));
       return TestServer.readAll(tls);
     }
+  }
+
+  @Test
+  void aRunningServerTakesUpARenewedCertificate() throws Exception {
+    try (CatsheetServer server = serve()) {
+      Files.delete(home.resolve("localhost.crt"));
+      server.renewCertificate();
+
+      assertThat(notices).hasSize(1);
+      assertThat(post(server, "localhost", "Host: localhost")).startsWith("HTTP/1.1 200");
+    }
+  }
+
+  @Test
+  void aCompanysCertificateIsTakenFromPemOrPkcs12WithItsOwnKeyOnly() throws Exception {
+    KeyPair keys = SelfSigned.newKeys();
+    X509Certificate certificate = SelfSigned.forLocalhost(keys, now);
+    KeyStore store = KeyStore.getInstance("PKCS12");
+    store.load(null, null);
+    store.setKeyEntry(
+        "company", keys.getPrivate(), "secret".toCharArray(), new X509Certificate[] {certificate});
+    Path bundle = home.resolve("company.pfx");
+    try (OutputStream file = Files.newOutputStream(bundle)) {
+      store.store(file, "secret".toCharArray());
+    }
+    keptAt(now);
+    Path otherKey = Files.move(home.resolve("localhost.key"), home.resolve("other.key"));
+    Path pem = home.resolve("localhost.crt");
+    Path key = home.resolve("company.key");
+    for (Map.Entry<Path, Object> part :
+        Map.<Path, Object>of(pem, certificate, key, keys.getPrivate()).entrySet()) {
+      try (JcaPEMWriter file = new JcaPEMWriter(Files.newBufferedWriter(part.getKey()))) {
+        file.writeObject(part.getValue());
+      }
+    }
+
+    for (SSLContext tls :
+        List.of(
+            Tls.fromFiles(pem, Optional.of(key), ""),
+            Tls.fromFiles(bundle, Optional.empty(), "secret"))) {
+      try (CatsheetServer server =
+          CatsheetServer.start(
+              Site.local(0, Optional.of(() -> tls)),
+              TestServer.services(home, Limits.configured()))) {
+        assertThat(post(server, "localhost", "Host: localhost")).startsWith("HTTP/1.1 200");
+      }
+    }
+    assertThatThrownBy(() -> Tls.fromFiles(pem, Optional.of(otherKey), ""))
+        .hasMessageContaining("not that of");
+    assertThatThrownBy(() -> Tls.fromFiles(pem, Optional.empty(), ""))
+        .hasMessageContaining("--key");
+    assertThatThrownBy(() -> Tls.fromFiles(bundle, Optional.empty(), "wrong"))
+        .hasMessageContaining("CATSHEET_KEY_PASSWORD");
   }
 }

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import catsheet.function.Calculator;
 import catsheet.function.Catalogue;
 import catsheet.function.Limits;
 import catsheet.function.Product;
@@ -47,17 +46,19 @@ class RoutesTest {
   void localhostAnswersOnBothOfItsAddresses() {
     String path = ":" + SERVER.origin().getPort() + "/health";
     assertThat(SERVER.download("http://127.0.0.1" + path).body()).asString().contains("\"ok\"");
-    assumeTrue(Loopback.hasIpv6(), "Skipped: this machine has no ::1");
+    assumeTrue(Listeners.hasIpv6(), "Skipped: this machine has no ::1");
     assertThat(SERVER.download("http://[::1]" + path).body()).asString().contains(Product.VERSION);
   }
 
   @Test
   void aPortTakenOnlyOnIpv6IsRefusedSinceLocalhostMightLeadThere() throws IOException {
-    assumeTrue(Loopback.hasIpv6(), "Skipped: this machine has no ::1");
-    Calculator calculator = new Calculator(Limits.configured());
+    assumeTrue(Listeners.hasIpv6(), "Skipped: this machine has no ::1");
+    Services services = TestServer.services(TestServer.NO_HOME, Limits.configured());
     try (ServerSocket other = new ServerSocket(0, 1, InetAddress.getAllByName("::1")[0])) {
       assertThatThrownBy(
-              () -> CatsheetServer.start(other.getLocalPort(), Optional.empty(), calculator))
+              () ->
+                  CatsheetServer.start(
+                      Site.local(other.getLocalPort(), Optional.empty()), services))
           .isInstanceOf(Refusal.class)
           .hasMessageContaining("port " + other.getLocalPort());
     }

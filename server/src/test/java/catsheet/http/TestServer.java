@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import catsheet.function.Calculator;
 import catsheet.function.Limits;
+import catsheet.schedule.Jobs;
+import catsheet.schedule.Settings;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonParser;
@@ -18,6 +20,8 @@ import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpResponse;
 import java.net.http.HttpResponse.BodyHandlers;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 
@@ -25,12 +29,39 @@ import java.util.concurrent.CompletableFuture;
 final class TestServer implements AutoCloseable {
   static final Capacity ROOMY = new Capacity(2, 8, 256 << 20);
 
+  static final Site PLAIN = Site.local(0, Optional.empty());
+  static final Site BEHIND_A_PROXY =
+      new Site(
+          Optional.empty(),
+          0,
+          Optional.empty(),
+          Optional.of(URI.create("https://Cat.example:443/")));
+  static final Path NO_HOME = Path.of("target", "no-home");
+
   private final HttpClient client =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
   private final CatsheetServer server;
 
   TestServer(Calculation calculation, Limits limits, Capacity capacity) {
-    server = new CatsheetServer(0, Optional.empty(), calculation, limits, capacity);
+    this(PLAIN, services(NO_HOME, limits), calculation, capacity);
+  }
+
+  TestServer(Site site, Services services, Calculation calculation, Capacity capacity) {
+    server = new CatsheetServer(site, services, calculation, capacity);
+  }
+
+  TestServer(Site site, Services services) {
+    this(site, services, services.calculator()::call, ROOMY);
+  }
+
+  static Services services(Path home, Limits limits) {
+    Calculator calculator = new Calculator(limits);
+    return new Services(
+        calculator, new Jobs(Settings.in(home), calculator), job -> false, new Tokens(home));
+  }
+
+  List<Route> routes() {
+    return server.routes();
   }
 
   static TestServer withRealFunctions() {
@@ -38,7 +69,7 @@ final class TestServer implements AutoCloseable {
   }
 
   URI origin() {
-    return server.origin();
+    return URI.create("http://localhost:" + server.port());
   }
 
   HttpRequest.Builder request(String path) {
@@ -69,8 +100,15 @@ final class TestServer implements AutoCloseable {
   }
 
   CompletableFuture<HttpResponse<String>> postLater(String body) {
+    return postLater(body, "none");
+  }
+
+  CompletableFuture<HttpResponse<String>> postLater(String body, String token) {
     return client.sendAsync(
-        request("/v1/evaluate").POST(BodyPublishers.ofString(body.replace('\'', '"'))).build(),
+        request("/v1/evaluate")
+            .header("Authorization", "Bearer " + token)
+            .POST(BodyPublishers.ofString(body.replace('\'', '"')))
+            .build(),
         BodyHandlers.ofString());
   }
 

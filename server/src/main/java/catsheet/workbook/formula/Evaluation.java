@@ -3,6 +3,7 @@ package catsheet.workbook.formula;
 import catsheet.function.Catalogue;
 import catsheet.function.Value;
 import catsheet.function.WorksheetFunction;
+import catsheet.numerics.Deadline;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -232,8 +233,8 @@ final class Evaluation {
     try {
       ValueEval result = function.body().apply(arguments, interpreter.contextAt(cell));
       return result instanceof NumberEval number ? Grids.number(number.getNumberValue()) : result;
-    } catch (Unsupported unsupported) {
-      throw unsupported;
+    } catch (Unsupported | Deadline.Passed known) {
+      throw known;
     } catch (NotImplementedException missing) {
       throw lacking(name);
     } catch (RuntimeException failure) {

@@ -1,5 +1,6 @@
 package catsheet.workbook.formula;
 
+import catsheet.numerics.Deadline;
 import java.util.List;
 import java.util.function.Function;
 import org.apache.poi.ss.formula.CacheAreaEval;
@@ -12,8 +13,9 @@ import org.apache.poi.ss.formula.eval.ValueEval;
 
 /** Arrays of values, and Excel's rules for applying a function to each element. */
 public final class Grids {
-  /** Two whole columns. */
-  private static final long MOST_CELLS = 2L * (Area.LAST_ROW + 1);
+  /** Two whole columns, or less in a small heap. */
+  private static final long MOST_CELLS =
+      Math.min(2L * (Area.LAST_ROW + 1), Runtime.getRuntime().maxMemory() / 500);
 
   /** The element at a row and column. */
   public interface Element {
@@ -31,6 +33,9 @@ public final class Grids {
     }
     ValueEval[] values = new ValueEval[rows * columns];
     for (int i = 0; i < values.length; i++) {
+      if (i % 1024 == 0) {
+        Deadline.check();
+      }
       values[i] = element.at(i / columns, i % columns);
     }
     return new CacheAreaEval(0, 0, rows - 1, columns - 1, values);

@@ -8,11 +8,13 @@ import catsheet.workbook.formula.StoredForm;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.apache.poi.xssf.usermodel.XSSFCellStyle;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.openxmlformats.schemas.spreadsheetml.x2006.main.CTFileVersion;
@@ -21,11 +23,13 @@ import org.openxmlformats.schemas.spreadsheetml.x2006.main.CTFileVersion;
 final class Draft {
   private static final Pattern TOKEN = Pattern.compile(StoredForm.PREFIX + "\\w+");
 
+  private static final Pattern WORKING = Pattern.compile("Workings!\\$?[A-Z]\\$?(\\d+)");
   private static final int DYNAMIC_ARRAY_ENGINE = 191_029;
 
   private final String title;
   private final XSSFWorkbook workbook = new XSSFWorkbook();
   private final Map<Look, XSSFCellStyle> styles = new HashMap<>();
+  private final Map<Integer, Integer> spillTops = new HashMap<>();
   private final Set<String> tokens = new TreeSet<>();
 
   Draft(String title) {
@@ -41,9 +45,33 @@ final class Draft {
     return styles.computeIfAbsent(look, unmade -> look.styleIn(workbook));
   }
 
+  /** Notes the rows of Workings that a formula spills over. */
+  void noteSpill(int top, int rows) {
+    IntStream.range(top, top + rows).forEach(row -> spillTops.put(row, top));
+  }
+
+  /**
+   * A spill that fails leaves its other cells empty, and those must show its error and not pass for
+   * 0.
+   */
+  private String guarded(String formula) {
+    String guarded = formula;
+    for (int top :
+        WORKING
+            .matcher(formula)
+            .results()
+            .map(cell -> spillTops.get(Integer.valueOf(cell.group(1))))
+            .filter(Objects::nonNull)
+            .distinct()
+            .toList()) {
+      guarded = "IF(ISERROR(Workings!$A$%1$d),Workings!$A$%1$d,%2$s)".formatted(top, guarded);
+    }
+    return guarded;
+  }
+
   /** The formula as Excel saves it, noting the CAT functions that it calls. */
   String stored(String formula) {
-    String stored = StoredForm.of(formula);
+    String stored = StoredForm.of(guarded(formula));
     TOKEN.matcher(stored).results().map(MatchResult::group).forEach(tokens::add);
     return stored;
   }

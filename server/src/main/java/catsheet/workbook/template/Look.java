@@ -4,14 +4,16 @@ import java.util.HexFormat;
 import org.apache.poi.ss.usermodel.BorderStyle;
 import org.apache.poi.ss.usermodel.FillPatternType;
 import org.apache.poi.ss.usermodel.HorizontalAlignment;
+import org.apache.poi.ss.usermodel.PrintSetup;
 import org.apache.poi.ss.usermodel.VerticalAlignment;
 import org.apache.poi.xssf.usermodel.XSSFCellStyle;
 import org.apache.poi.xssf.usermodel.XSSFColor;
 import org.apache.poi.xssf.usermodel.XSSFFont;
+import org.apache.poi.xssf.usermodel.XSSFSheet;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 
 /** How a cell of a report looks: its part in the report, and its number format. */
-record Look(Role role, String format) {
+public record Look(Role role, String format) {
   static final String NAVY = "1F3864";
 
   static final Look TITLE = Role.TITLE.plain();
@@ -20,17 +22,23 @@ record Look(Role role, String format) {
   static final Look NOTE = Role.NOTE.plain();
 
   static final String AMOUNT = "[>=1000]#,##0;#,##0.00";
+
+  /** Short enough for a chart, in dollars as in millions. */
+  static final String AXIS = "[>=1000000000]#,##0.0,,,\"bn\";[>=1000000]#,##0.0,,\"m\";General";
+
   static final String PERCENT = "0.00%";
   static final String DATE = "yyyy\\-mm\\-dd";
 
   /** Font size, boldness, ink, fill and alignment. */
-  enum Role {
+  public enum Role {
     TITLE(20, true, NAVY, "", HorizontalAlignment.LEFT),
     SECTION(11, true, "FFFFFF", NAVY, HorizontalAlignment.LEFT),
     HEADING(10, true, NAVY, "E9EEF6", HorizontalAlignment.RIGHT),
     ROW_HEADING(10, true, NAVY, "E9EEF6", HorizontalAlignment.LEFT),
     LABEL(10, false, "222222", "", HorizontalAlignment.LEFT),
+    PROSE(10, false, "222222", "", HorizontalAlignment.LEFT),
     INPUT(10, false, "0000CC", "FFF6D6", HorizontalAlignment.RIGHT),
+    TEXT_INPUT(10, false, "0000CC", "FFF6D6", HorizontalAlignment.LEFT),
     RESULT(10, false, "222222", "", HorizontalAlignment.RIGHT),
     HEADLINE(12, true, NAVY, "E9EEF6", HorizontalAlignment.RIGHT),
     NOTE(9, false, "666666", "", HorizontalAlignment.LEFT),
@@ -50,11 +58,13 @@ record Look(Role role, String format) {
       this.alignment = alignment;
     }
 
-    Look as(String format) {
+    /** With this number format. */
+    public Look as(String format) {
       return new Look(this, format);
     }
 
-    Look plain() {
+    /** With no number format. */
+    public Look plain() {
       return as("General");
     }
   }
@@ -63,7 +73,18 @@ record Look(Role role, String format) {
     return HexFormat.of().parseHex(hex);
   }
 
-  XSSFCellStyle styleIn(XSSFWorkbook workbook) {
+  /** Sets the sheet to print on A4, with its name and the page number at the foot. */
+  public static void printOnePageWide(XSSFSheet sheet, String title) {
+    sheet.setFitToPage(true);
+    sheet.getPrintSetup().setPaperSize(PrintSetup.A4_PAPERSIZE);
+    sheet.getPrintSetup().setFitWidth((short) 1);
+    sheet.getPrintSetup().setFitHeight((short) 0);
+    sheet.getFooter().setLeft("&8" + title + ": &A");
+    sheet.getFooter().setRight("&8Page &P of &N");
+  }
+
+  /** A new style of this look. */
+  public XSSFCellStyle styleIn(XSSFWorkbook workbook) {
     XSSFFont font = workbook.createFont();
     font.setFontName("Calibri");
     font.setFontHeightInPoints((short) role.points);
@@ -72,6 +93,7 @@ record Look(Role role, String format) {
     XSSFCellStyle style = workbook.createCellStyle();
     style.setFont(font);
     style.setAlignment(role.alignment);
+    style.setWrapText(role == Role.PROSE);
     style.setVerticalAlignment(VerticalAlignment.CENTER);
     style.setDataFormat(workbook.createDataFormat().getFormat(format));
     if (!role.fill.isEmpty()) {

@@ -1,11 +1,9 @@
 package catsheet.workbook.template;
 
 import catsheet.workbook.formula.StoredForm;
-import java.util.List;
 import org.apache.poi.ss.usermodel.DataValidation;
 import org.apache.poi.ss.usermodel.DataValidationConstraint;
 import org.apache.poi.ss.usermodel.DataValidationHelper;
-import org.apache.poi.ss.usermodel.PrintSetup;
 import org.apache.poi.ss.util.AreaReference;
 import org.apache.poi.ss.util.CellAddress;
 import org.apache.poi.ss.util.CellRangeAddress;
@@ -32,16 +30,16 @@ final class Page {
       sheet.setColumnWidth(column, widths[column] * 256);
     }
     sheet.setDisplayGridlines(false);
-    sheet.setFitToPage(true);
-    sheet.getPrintSetup().setPaperSize(PrintSetup.A4_PAPERSIZE);
-    sheet.getPrintSetup().setFitWidth((short) 1);
-    sheet.getPrintSetup().setFitHeight((short) 0);
-    sheet.getFooter().setLeft("&8" + title + ": &A");
-    sheet.getFooter().setRight("&8Page &P of &N");
+    Look.printOnePageWide(sheet, title);
   }
 
   XSSFSheet sheet() {
     return sheet;
+  }
+
+  /** Such as B7. The column counts from 0, and the row as Excel shows it. */
+  static String address(int column, int row) {
+    return CellReference.convertNumToColString(column) + row;
   }
 
   private XSSFCell cellAt(CellAddress address) {
@@ -90,30 +88,19 @@ final class Page {
     return this;
   }
 
-  /**
-   * Lets only entries through for which this formula is true, and shows the help when the cell is
-   * chosen.
-   */
-  Page allow(String range, String condition, String help) {
-    return validate(range, sheet.getDataValidationHelper().createCustomConstraint(condition), help);
-  }
-
-  /** Offers these words in a drop-down list. */
-  Page offer(String range, List<String> words, String help) {
-    return validate(
-        range,
-        sheet.getDataValidationHelper().createExplicitListConstraint(words.toArray(String[]::new)),
-        help);
-  }
-
-  private Page validate(String range, DataValidationConstraint constraint, String help) {
+  /** Lets only entries through that keep the rule, and shows its help when a cell is chosen. */
+  Page allow(String range, Rule rule) {
     DataValidationHelper helper = sheet.getDataValidationHelper();
+    DataValidationConstraint constraint =
+        rule.words().isEmpty()
+            ? helper.createCustomConstraint(rule.condition().replace("#", range.split(":", -1)[0]))
+            : helper.createExplicitListConstraint(rule.words().toArray(String[]::new));
     CellRangeAddressList cells = new CellRangeAddressList();
     cells.addCellRangeAddress(CellRangeAddress.valueOf(range));
     DataValidation validation = helper.createValidation(constraint, cells);
-    validation.createPromptBox("", help);
+    validation.createPromptBox("", rule.help());
     validation.setShowPromptBox(true);
-    validation.createErrorBox("Check this entry", help);
+    validation.createErrorBox("Check this entry", rule.help());
     validation.setShowErrorBox(true);
     sheet.addValidationData(validation);
     return this;

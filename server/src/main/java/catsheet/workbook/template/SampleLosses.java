@@ -20,8 +20,15 @@ final class SampleLosses {
 
   private SampleLosses() {}
 
-  /** Writes the table Losses, with its headers in this row. */
-  static void writeTo(Page page, int headerRow) {
+  /** Adds the sheet that holds the table Losses. */
+  static void addTo(Draft draft) {
+    Page page = draft.page("Losses", 14, 18, 60);
+    page.put("A1", "Loss record", Look.TITLE).put("A2", "=Losses_Source", Look.NOTE);
+    page.put(
+        "A3",
+        "One row for each event. The record is taken to cover whole calendar years.",
+        Look.NOTE);
+    int headerRow = 5;
     page.put("A" + headerRow, "Date", Look.Role.ROW_HEADING.plain());
     page.put("B" + headerRow, "Loss", Look.Role.HEADING.as("@\\ \\ \\ \\ "));
     Random random = new Random(2016);

@@ -32,8 +32,9 @@ class TemplatesTest {
 
   @Test
   void eachCommittedTemplateIsWhatItsCodeMakes() throws IOException {
-    for (String name : Templates.MAKERS.keySet()) {
-      Map<String, String> made = Parts.of(Templates.MAKERS.get(name).get());
+    for (Template template : Template.values()) {
+      String name = template.fileName();
+      Map<String, String> made = Parts.of(template.make());
       Map<String, String> committed = Parts.of(FOLDER.resolve(name));
       assertThat(committed.keySet()).isEqualTo(made.keySet());
       made.forEach(
@@ -55,8 +56,8 @@ class TemplatesTest {
     Map<String, String> parts = Parts.of(FOLDER.resolve("cat-bond.xlsx"));
     assertThat(parts.get("xl/worksheets/sheet3.xml"))
         .containsPattern(
-            "<c r=\"B6\"[^>]* cm=\"1\"><f t=\"array\" ref=\"B6\">_xldudf_CAT_BOND_PRICE\\([^<]*</f><v>1\\.0")
-        .contains("ref=\"B14:F20\"", "_xlfn.ANCHORARRAY(A14)")
+            "<c r=\"B4\"[^>]* cm=\"1\"><f t=\"array\" ref=\"B4\">_xldudf_CAT_BOND_PRICE\\([^<]*</f><v>1\\.0")
+        .contains("ref=\"A36:E42\"", "_xlfn.ANCHORARRAY($A$26)")
         .doesNotContain("CAT.");
     assertThat(parts.get("xl/metadata.xml")).contains("fDynamic=\"1\"");
     assertThat(parts.get("xl/webextensions/webextension1.xml"))

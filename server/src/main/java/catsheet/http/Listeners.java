@@ -14,19 +14,23 @@ import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.ServerConnector;
 import org.eclipse.jetty.util.ssl.SslContextFactory;
 
-/** Listens on one port of both 127.0.0.1 and ::1, since localhost may resolve to either. */
-final class Loopback {
+/**
+ * Listens on a site's address, or on one port of both 127.0.0.1 and ::1: localhost may be either.
+ */
+final class Listeners {
   private static final String IPV4 = "127.0.0.1";
   private static final String IPV6 = "::1";
 
   /** A port that is free on one address may be taken on the other. */
   private static final int TRIES_FOR_A_FREE_PORT = 10;
 
-  private Loopback() {}
+  private Listeners() {}
 
   /** Gives the server its bound connectors, and returns their port. */
-  static int listen(Server server, int port, Optional<LocalCertificate> certificate) {
-    List<String> hosts = hasIpv6() ? List.of(IPV4, IPV6) : List.of(IPV4);
+  static int listen(Server server, Site site, Optional<SslContextFactory.Server> certificate) {
+    int port = site.port();
+    List<String> hosts =
+        site.host().map(List::of).orElseGet(() -> hasIpv6() ? List.of(IPV4, IPV6) : List.of(IPV4));
     for (int tries = 1; ; tries++) {
       try {
         return bind(server, hosts, port, certificate);
@@ -43,7 +47,10 @@ final class Loopback {
   }
 
   private static int bind(
-      Server server, List<String> hosts, int wantedPort, Optional<LocalCertificate> certificate)
+      Server server,
+      List<String> hosts,
+      int wantedPort,
+      Optional<SslContextFactory.Server> certificate)
       throws IOException {
     List<ServerConnector> opened = new ArrayList<>();
     int port = wantedPort;
@@ -64,17 +71,16 @@ final class Loopback {
     return port;
   }
 
-  private static ServerConnector connector(Server server, Optional<LocalCertificate> certificate) {
+  private static ServerConnector connector(
+      Server server, Optional<SslContextFactory.Server> certificate) {
     HttpConfiguration http = new HttpConfiguration();
     http.setSendServerVersion(false);
     if (certificate.isEmpty()) {
       return new ServerConnector(server, new HttpConnectionFactory(http));
     }
-    // CallerCheck judges the Host header, and says what is wrong with it.
+    // The gate judges the Host header, and says what is wrong with it.
     http.addCustomizer(new SecureRequestCustomizer(/* sniHostCheck= */ false));
-    SslContextFactory.Server tls = new SslContextFactory.Server();
-    tls.setSslContext(certificate.get().tlsContext());
-    return new ServerConnector(server, tls, new HttpConnectionFactory(http));
+    return new ServerConnector(server, certificate.get(), new HttpConnectionFactory(http));
   }
 
   static boolean hasIpv6() {

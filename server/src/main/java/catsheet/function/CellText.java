@@ -1,16 +1,15 @@
-package catsheet.cli;
+package catsheet.function;
 
-import catsheet.function.Value;
 import catsheet.numerics.NumberText;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Values as the command line prints them: every digit, a line to a row, and tabs between cells. */
-final class CellText {
+/** Values as plain text: every digit, a line to a row, and tabs between cells. */
+public final class CellText {
   private CellText() {}
 
-  static List<String> lines(Value value) {
+  public static List<String> lines(Value value) {
     Value.Grid grid = Value.Grid.around(value);
     return IntStream.range(0, grid.rows())
         .mapToObj(
@@ -25,10 +24,15 @@ final class CellText {
     if (cell instanceof Value.Numeric numeric) {
       return NumberText.exact(numeric.number());
     } else if (cell instanceof Value.Text text) {
-      return text.text().replaceAll("\\p{Cntrl}", " ");
+      return printable(text.text());
     } else if (cell instanceof Value.Failure failure) {
       return failure.code();
     }
     return cell instanceof Value.Logical ? cell.describe() : "";
+  }
+
+  /** Users' text must not move the cursor, or start a line of its own. */
+  public static String printable(String text) {
+    return text.replaceAll("\\p{Cc}", " ");
   }
 }

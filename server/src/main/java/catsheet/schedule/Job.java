@@ -1,0 +1,69 @@
+package catsheet.schedule;
+
+import catsheet.workbook.Refresh;
+import catsheet.workbook.batch.Batch;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * A refresh or a batch that runs by itself.
+ *
+ * @param deals the list that makes it a batch
+ * @param out the workbook to write, or a batch's folder
+ */
+public record Job(
+    String name,
+    Refresh.Sources sources,
+    Map<String, String> inputs,
+    List<String> outputs,
+    Optional<Path> deals,
+    List<String> ignored,
+    Path out,
+    boolean writesIncomplete,
+    Timing timing) {
+  /**
+   * When it runs.
+   *
+   * @param watches whether a change in its data files or deal list starts it
+   * @param quiet how long they must then stay unchanged
+   * @param retries how often a locked output is tried again
+   */
+  public record Timing(
+      Optional<Timetable> timetable,
+      boolean watches,
+      Duration quiet,
+      int retries,
+      Duration retryWait) {}
+
+  /** The one file that shows how it went: the workbook, or a batch's summary. */
+  public Path mainOutput() {
+    return deals.isPresent() ? out.resolve(Batch.SUMMARY) : out;
+  }
+
+  List<Path> dataFiles() {
+    return Stream.concat(sources.data().values().stream(), deals.stream()).toList();
+  }
+
+  /** Text that changes whenever a data file does; empty while one is missing. */
+  Optional<String> dataState() {
+    StringBuilder state = new StringBuilder();
+    try {
+      for (Path file : dataFiles()) {
+        state
+            .append(Files.size(file))
+            .append('@')
+            .append(Files.getLastModifiedTime(file))
+            .append(' ');
+      }
+      return Optional.of(state.toString());
+    } catch (IOException missing) {
+      return Optional.empty();
+    }
+  }
+}

@@ -1,0 +1,175 @@
+package catsheet.schedule;
+
+import catsheet.function.Calculator;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.format.DateTimeParseException;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Runs jobs and keeps their history. Whether one is due is decided from the history, under the
+ * job's claim, so no run is made twice however many processes ask.
+ */
+public final class Jobs implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Jobs.class);
+
+  // The marks: the time up to which the timetable has been served; the state of the data last used;
+  // and the state last seen, after the time when it was first seen.
+  private static final String SERVED = "served";
+  private static final String USED = "data-used";
+  private static final String SEEN = "data-seen";
+
+  /** A run that starts later than this counts as missed. */
+  private static final Duration LATE = Duration.ofMinutes(1);
+
+  private final Settings settings;
+  private final Calculator calculator;
+  private final Optional<Database> database;
+  private final History history;
+  private final Clock clock;
+
+  /** Opens the history: in the database if there is one, else in the home folder. */
+  public Jobs(Settings settings, Calculator calculator) {
+    this(settings, calculator, Clock.systemUTC());
+  }
+
+  Jobs(Settings settings, Calculator calculator, Clock clock) {
+    this.settings = settings;
+    this.calculator = calculator;
+    this.clock = clock;
+    database = settings.database().map(url -> new Database(url, settings.jobs().size()));
+    history =
+        database
+            .<History>map(DatabaseHistory::new)
+            .orElseGet(() -> new FolderHistory(settings.home().resolve("history")));
+  }
+
+  /** The jobs and where they come from. */
+  public Settings settings() {
+    return settings;
+  }
+
+  Optional<Database> database() {
+    return database;
+  }
+
+  /** The job's latest runs, the latest first. */
+  public List<Run> runs(Job job, int most) {
+    List<Run> runs = history.runs(job.name(), most);
+    if (runs.isEmpty() || runs.get(0).status() != Run.Status.RUNNING) {
+      return runs;
+    }
+    return claimed(job, () -> history.runs(job.name(), most)).orElse(runs);
+  }
+
+  /** Runs the job on this thread, unless it is running already. */
+  public Optional<Run> runNow(Job job) {
+    return claimed(job, () -> run(job, "request"));
+  }
+
+  /**
+   * Runs the job if its time has come, or its data have changed and settled. False if it is running
+   * already.
+   */
+  boolean runIfDue(Job job) {
+    return claimed(job, () -> dueByTime(job).or(() -> dueByData(job)).map(cause -> run(job, cause)))
+        .isPresent();
+  }
+
+  /** Whoever gets the claim knows that a run still recorded as running has died. */
+  private <T> Optional<T> claimed(Job job, Supplier<T> work) {
+    Optional<History.Claim> claim = history.claim(job.name());
+    try {
+      return claim.map(
+          held -> {
+            history.runs(job.name(), 1).stream()
+                .filter(last -> last.status() == Run.Status.RUNNING)
+                .forEach(dead -> history.save(job.name(), dead.interrupted()));
+            return work.get();
+          });
+    } finally {
+      claim.ifPresent(History.Claim::close);
+    }
+  }
+
+  private Optional<String> dueByTime(Job job) {
+    if (job.timing().timetable().isEmpty()) {
+      return Optional.empty();
+    }
+    Instant now = clock.instant();
+    Optional<Instant> served = history.mark(job.name(), SERVED).flatMap(Jobs::timeIn);
+    if (served.isEmpty() || served.get().isAfter(now.plus(Duration.ofDays(1)))) {
+      history.setMark(job.name(), SERVED, now.toString());
+      return Optional.empty();
+    }
+    return job.timing()
+        .timetable()
+        .get()
+        .after(served.get())
+        .filter(due -> !due.isAfter(now))
+        .map(due -> due.plus(LATE).isBefore(now) ? "missed" : "schedule");
+  }
+
+  private Optional<String> dueByData(Job job) {
+    Optional<String> state = job.timing().watches() ? job.dataState() : Optional.empty();
+    if (state.isEmpty() || state.equals(history.mark(job.name(), USED))) {
+      return Optional.empty();
+    }
+    Optional<Instant> since =
+        history
+            .mark(job.name(), SEEN)
+            .filter(seen -> seen.endsWith(" " + state.get()))
+            .flatMap(Jobs::timeIn);
+    if (since.isEmpty()) {
+      history.setMark(job.name(), SEEN, clock.instant() + " " + state.get());
+    }
+    return since
+        .filter(time -> !time.plus(job.timing().quiet()).isAfter(clock.instant()))
+        .map(time -> "data");
+  }
+
+  private static Optional<Instant> timeIn(String mark) {
+    try {
+      return Optional.of(Instant.parse(mark.split(" ", 2)[0]));
+    } catch (DateTimeParseException damaged) {
+      return Optional.empty();
+    }
+  }
+
+  /**
+   * An interrupted run moves no mark, so it is made again. A failed one does: it would only fail
+   * again.
+   */
+  private Run run(Job job, String cause) {
+    Instant now = clock.instant();
+    Run started = Run.starting(cause, now);
+    history.save(job.name(), started);
+    Attempt attempt =
+        new Attempt(job, calculator, started, waiting -> history.save(job.name(), waiting));
+    Run ended = attempt.make();
+    history.save(job.name(), ended);
+    if (ended.status() != Run.Status.INTERRUPTED) {
+      history.setMark(job.name(), SERVED, now.toString());
+      attempt.dataState().ifPresent(state -> history.setMark(job.name(), USED, state));
+    }
+    if (ended.status() != Run.Status.DONE) {
+      // The message may quote the data, so it stays in the history.
+      LOG.warn(
+          "The job {} ended {}. \"catsheet jobs history {}\" says why.",
+          job.name(),
+          ended.status().word(),
+          job.name());
+    }
+    return ended;
+  }
+
+  @Override
+  public void close() {
+    history.close();
+  }
+}

@@ -5,6 +5,7 @@ import catsheet.loss.Distribution;
 import catsheet.numerics.CellAverages;
 import catsheet.numerics.Lattice;
 import catsheet.numerics.Memo;
+import catsheet.numerics.Quadrature;
 import catsheet.numerics.Spectrum;
 import java.util.List;
 
@@ -14,11 +15,23 @@ import java.util.List;
  * below it, so an infinite mean does no harm.
  */
 final class Rounding {
+  private static final double LOST_IN_ROUNDING = 1e-7;
+
   /** Keyed without the count, so that all dates and layers of an index share one transform. */
-  private record Key(Distribution severity, Lattice lattice) implements Memo.Key<Spectrum> {
+  private record Key(Distribution severity, Lattice lattice) implements Memo.Key<Rounded> {
     @Override
-    public long bytesWith(Spectrum spectrum) {
-      return severity.bytes() + spectrum.bytes();
+    public long bytesWith(Rounded rounded) {
+      return severity.bytes() + rounded.spectrum.bytes();
+    }
+  }
+
+  /** With E[K²] for the rounded loss K, which is cut off at the span. */
+  private record Rounded(Spectrum spectrum, double meanSquare) {}
+
+  private record SquareKey(Distribution severity, double span) implements Memo.Key<Double> {
+    @Override
+    public long bytesWith(Double square) {
+      return severity.bytes();
     }
   }
 
@@ -27,13 +40,40 @@ final class Rounding {
   /** The spectrum of the total of one or more parts. */
   static Spectrum spectrumOf(List<RandomSum> parts, Lattice lattice) {
     return parts.stream()
-        .map(part -> part.count().sumOf(spectrumOf(part.severity(), lattice)))
+        .map(part -> part.count().sumOf(rounded(part.severity(), lattice).spectrum))
         .reduce(Spectrum::convolvedWith)
         .orElseThrow();
   }
 
-  private static Spectrum spectrumOf(Distribution severity, Lattice lattice) {
-    return Memo.get(new Key(severity, lattice), () -> lattice.spectrumOf(tail(severity, lattice)));
+  /** The variance that rounding adds to one loss, or NaN where that is too small to tell. */
+  static double addedVariance(Distribution severity, Lattice lattice) {
+    double span = lattice.span();
+    double own =
+        Memo.get(
+            new SquareKey(severity, span),
+            () ->
+                severity.atoms().expectation(amount -> Math.pow(Math.min(amount, span), 2))
+                    + Quadrature.tailMoment(
+                        severity::continuousSurvival,
+                        2,
+                        span,
+                        Double.POSITIVE_INFINITY,
+                        severity.kinks()));
+    double added = rounded(severity, lattice).meanSquare - own;
+    return added > LOST_IN_ROUNDING * own ? added : Double.NaN;
+  }
+
+  private static Rounded rounded(Distribution severity, Lattice lattice) {
+    return Memo.get(
+        new Key(severity, lattice),
+        () -> {
+          double[] tail = tail(severity, lattice);
+          double square = 0;
+          for (int k = 0; k < tail.length; k++) {
+            square += (2.0 * k + 1) * tail[k];
+          }
+          return new Rounded(lattice.spectrumOf(tail), square * lattice.step() * lattice.step());
+        });
   }
 
   private static double[] tail(Distribution severity, Lattice lattice) {

@@ -15,6 +15,8 @@ import java.util.function.ToDoubleFunction;
 /** A sum's law from 0 to one span: its exact terms, and ever finer lattices for the remainder. */
 final class Window {
   private static final int FEWEST_CELLS = 128;
+  private static final double MANY_EVENTS = 200;
+  private static final double LEAST_SHRINKAGE = 1.5;
   private static final int CELLS_TO_SHOW_A_STEP = 8;
 
   private final LatticeSum sum;
@@ -76,15 +78,31 @@ final class Window {
       DoubleUnaryOperator tolerance) {
     Extrapolation result = new Extrapolation();
     double error = Double.POSITIVE_INFINITY;
+    double coarserVariance = Double.NaN;
     for (long cells = firstCells(); cells <= precision.mostCells(); cells *= 2) {
       CellCurve curve = remainder((int) cells);
-      result.add(reading.applyAsDouble(curve));
+      double variance = addedVariance((int) cells);
+      double shrinkage = coarserVariance / variance;
+      result.add(reading.applyAsDouble(curve), shrinkage > LEAST_SHRINKAGE ? shrinkage : 4);
+      coarserVariance = variance;
       error = result.error() + unseenError.applyAsDouble(curve);
       if (error <= tolerance.applyAsDouble(result.value())) {
         return result.value();
       }
     }
     throw outOfReach(error, tolerance.applyAsDouble(result.value()));
+  }
+
+  /**
+   * Over many events the leading error is in proportion to the variance that rounding adds. That is
+   * step²/6 a loss only once a step is small beside the severity's features, which many events can
+   * put out of reach.
+   */
+  private double addedVariance(int cells) {
+    Lattice lattice = new Lattice(span, cells, precision);
+    return sum.perEvent(severity -> 1) < MANY_EVENTS
+        ? Double.NaN
+        : sum.perEvent(severity -> Rounding.addedVariance(severity, lattice));
   }
 
   /** The probability at x of atoms, or near-atoms, that this lattice has smoothed over. */

@@ -16,9 +16,14 @@ public final class Extrapolation {
   private double move = Double.NaN;
   private double earlierMove = Double.NaN;
 
-  /** Takes the reading from the next finer grid. */
-  public void add(double finerReading) {
-    double extrapolated = finerReading + (finerReading - reading) / 3;
+  /**
+   * Takes the reading from the next finer grid.
+   *
+   * @param shrinkage by what factor its leading error is smaller than the last one's: 4 for order
+   *     step²
+   */
+  public void add(double finerReading, double shrinkage) {
+    double extrapolated = finerReading + (finerReading - reading) / (shrinkage - 1);
     earlierMove = move;
     move = Math.abs(extrapolated - value);
     value = extrapolated;

@@ -1,7 +1,8 @@
 package catsheet.numerics;
 
-import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.function.Supplier;
 
 /**
@@ -12,12 +13,15 @@ public final class Memo {
   private static final long CAPACITY_BYTES =
       Math.min(Runtime.getRuntime().maxMemory() / 8, 256L << 20);
   private static final int ENTRY_BYTES = 400;
-  private static final Cache<Key<?>, Entry> ENTRIES =
-      Caffeine.newBuilder()
-          .maximumWeight(CAPACITY_BYTES)
-          .weigher((Key<?> key, Entry entry) -> entry.bytes())
-          .executor(Runnable::run)
-          .build();
+
+  /**
+   * The least recently used go first. Caffeine admits by frequency, and so turns away what the call
+   * under way has just made and is about to need again.
+   */
+  private static final Map<Hashed, Entry> ENTRIES =
+      new LinkedHashMap<>(1024, 0.75f, /* accessOrder= */ true);
+
+  private static long heldBytes;
 
   private Memo() {}
 
@@ -27,23 +31,53 @@ public final class Memo {
     long bytesWith(T result);
   }
 
-  private record Entry(Object result, int bytes) {}
+  private record Entry(Object result, long bytes) {}
+
+  /** A key with its hash worked out before the lock is taken. */
+  private record Hashed(Key<?> key, int hash) {
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Hashed hashed && hash == hashed.hash && key.equals(hashed.key);
+    }
+
+    @Override
+    public int hashCode() {
+      return hash;
+    }
+  }
 
   /** The remembered result, or else the computed one. Computations may nest. */
   @SuppressWarnings("unchecked") // An entry is only ever stored under a Key of its own type.
   public static <T> T get(Key<T> key, Supplier<T> compute) {
-    Entry known = ENTRIES.getIfPresent(key);
+    Hashed hashed = new Hashed(key, key.hashCode());
+    Entry known = find(hashed);
     if (known != null) {
       return (T) known.result();
     }
     T result = compute.get();
-    long bytes = Math.min(Integer.MAX_VALUE, ENTRY_BYTES + key.bytesWith(result));
-    ENTRIES.put(key, new Entry(result, (int) bytes));
+    keep(hashed, new Entry(result, ENTRY_BYTES + key.bytesWith(result)));
     return result;
   }
 
+  private static synchronized Entry find(Hashed key) {
+    return ENTRIES.get(key);
+  }
+
+  private static synchronized void keep(Hashed key, Entry entry) {
+    if (entry.bytes > CAPACITY_BYTES || ENTRIES.putIfAbsent(key, entry) != null) {
+      return;
+    }
+    heldBytes += entry.bytes;
+    for (Iterator<Entry> oldest = ENTRIES.values().iterator();
+        heldBytes > CAPACITY_BYTES;
+        oldest.remove()) {
+      heldBytes -= oldest.next().bytes;
+    }
+  }
+
   /** Forgets everything. */
-  public static void clear() {
-    ENTRIES.invalidateAll();
+  public static synchronized void clear() {
+    ENTRIES.clear();
+    heldBytes = 0;
   }
 }

@@ -5,6 +5,7 @@ import catsheet.function.Limits;
 import catsheet.function.Product;
 import catsheet.numerics.Refusal;
 import catsheet.schedule.Settings;
+import catsheet.table.DataFolder;
 import java.nio.file.Path;
 import java.util.Optional;
 import picocli.CommandLine;
@@ -96,7 +97,8 @@ public final class Main {
   }
 
   Calculator calculator() {
-    return new Calculator(Limits.configured());
+    Limits limits = Limits.configured();
+    return new Calculator(limits, new DataFolder(home().resolve("data"), limits.fileBytes()));
   }
 
   /** Answers {@code --version}. */

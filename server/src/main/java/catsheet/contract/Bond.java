@@ -1,12 +1,13 @@
 package catsheet.contract;
 
+import catsheet.index.EventTerms;
 import catsheet.numerics.Check;
 import catsheet.numerics.Refusal;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /**
- * The terms of a catastrophe bond of face 1, triggered by the index's total over the whole term.
+ * The terms of a catastrophe bond of face 1.
  *
  * @param attachment the loss above which principal is lost, in the index's units
  * @param maturity years from the start of the risk period
@@ -15,6 +16,8 @@ import java.util.stream.IntStream;
  * @param coupon a yearly rate on the outstanding principal
  * @param recovery the share of principal that is never at risk
  * @param frequency coupons a year
+ * @param eventTerms the franchise or deductible that each event passes first
+ * @param isFloating whether the coupon is a spread over the forward rate
  */
 public record Bond(
     double attachment,
@@ -22,7 +25,20 @@ public record Bond(
     OptionalDouble exhaustion,
     double coupon,
     double recovery,
-    double frequency) {
+    double frequency,
+    Trigger trigger,
+    EventTerms eventTerms,
+    boolean isFloating) {
+  /** Which losses the layer is put on. */
+  public enum Trigger {
+    /** The whole term's total. */
+    AGGREGATE,
+    /** Each risk year's total; the years' erosion adds up. */
+    ANNUAL,
+    /** Each event; the events' erosion adds up. */
+    OCCURRENCE
+  }
+
   private static final int MOST_COUPONS = 1200;
 
   /** A date within a thirtieth of a second of now is now, however its subtraction was rounded. */
@@ -39,6 +55,12 @@ public record Bond(
           attachment, exhaustion.getAsDouble());
     }
     Check.share(coupon, "coupon");
+    Check.notNegative(eventTerms.franchise(), "franchise");
+    Check.notNegative(eventTerms.deductible(), "deductible");
+    if (eventTerms.franchise() > 0 && eventTerms.deductible() > 0) {
+      throw new Refusal(
+          "franchise and deductible are both given, but each event passes only one. Leave the other out.");
+    }
     Check.share(recovery, "recovery");
     if (Check.positive(frequency, "frequency") * maturity > MOST_COUPONS) {
       throw Refusal.of(
@@ -46,6 +68,25 @@ public record Bond(
               + " from the start of the risk period, not a calendar date.",
           maturity, frequency, MOST_COUPONS);
     }
+  }
+
+  /** The layer's width; 0 where all is lost at the attachment. */
+  double width() {
+    return exhaustion.orElse(attachment) - attachment;
+  }
+
+  /** The same terms on a layer that starts elsewhere, with this width. */
+  Bond movedTo(double newAttachment, double newWidth) {
+    return new Bond(
+        newAttachment,
+        maturity,
+        newWidth == 0 ? OptionalDouble.empty() : OptionalDouble.of(newAttachment + newWidth),
+        coupon,
+        recovery,
+        frequency,
+        trigger,
+        eventTerms,
+        isFloating);
   }
 
   /** The coupon dates later than {@code now}, counted back from maturity. */

@@ -6,6 +6,7 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -17,12 +18,19 @@ public final class Calculator {
   private static final int ENTRY_BYTES = 200;
 
   private final Limits limits;
+  private final DataFiles files;
   private final Cache<Call, Value> results;
 
   private record Call(WorksheetFunction function, List<Value> arguments) {}
 
-  /** A calculator with an empty cache. */
+  /** A calculator with an empty cache and no data files. */
   public Calculator(Limits limits) {
+    this(limits, DataFiles.NONE);
+  }
+
+  /** A calculator with an empty cache. */
+  public Calculator(Limits limits, DataFiles files) {
+    this.files = files;
     this.limits = limits;
     results =
         Caffeine.newBuilder()
@@ -60,9 +68,17 @@ public final class Calculator {
     Call call = new Call(found.get(), List.copyOf(arguments));
     Value result = results.getIfPresent(call);
     if (result == null) {
-      result = new Deadline(limits.callTime(), abandoned).run(() -> answer(call));
-      if (!(result instanceof Value.Failure failure
-          && failure.code().equals(Value.Failure.UNAVAILABLE))) {
+      // A result that rests on a file is not remembered, since the file may change.
+      AtomicBoolean readsFile = new AtomicBoolean();
+      DataFiles watched =
+          name -> {
+            readsFile.set(true);
+            return files.read(name);
+          };
+      result = new Deadline(limits.callTime(), abandoned).run(() -> answer(call, watched));
+      if (!readsFile.get()
+          && !(result instanceof Value.Failure failure
+              && failure.code().equals(Value.Failure.UNAVAILABLE))) {
         results.put(call, result);
       }
     }
@@ -75,11 +91,11 @@ public final class Calculator {
     return results.policy().eviction().orElseThrow().weightedSize().orElseThrow();
   }
 
-  private Value answer(Call call) {
+  private Value answer(Call call, DataFiles watched) {
     String prefix = Product.NAMESPACE + "." + call.function.name() + ": ";
     try {
       Deadline.check();
-      return new Lifting(call.function, call.arguments, limits)
+      return new Lifting(call.function, call.arguments, limits, watched)
           .evaluate(arguments -> Results.of(call.function, arguments, limits));
     } catch (Refusal refusal) {
       return new Value.Failure(Value.Failure.INVALID, prefix + refusal.getMessage());

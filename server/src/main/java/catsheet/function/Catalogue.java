@@ -26,10 +26,13 @@ public final class Catalogue {
     sections.put("Distributions", DistributionFunctions.ALL);
     sections.put("Frequencies", FrequencyFunctions.ALL);
     sections.put("Loss indices", IndexFunctions.ALL);
+    sections.put("Loss tables", TableFunctions.ALL);
     sections.put("Reporting delays", ReportingFunctions.ALL);
     sections.put("Measures", MeasureFunctions.ALL);
     sections.put("Simulation and model validation", ValidationFunctions.ALL);
-    sections.put("Contracts", ContractFunctions.ALL);
+    sections.put("Bonds and covers", BondFunctions.ALL);
+    sections.put("Spreads", SpreadFunctions.ALL);
+    sections.put("Options and futures", ContractFunctions.ALL);
     sections.put("Equity puts", EquityPutFunctions.ALL);
     sections.put("Fitting", FitFunctions.ALL);
     return sections;

@@ -12,8 +12,12 @@ import java.util.Locale;
  * built.
  *
  * @param mostLevels how deep model text may nest
+ * @param files where a loss table that is given by name is found
  */
-record Coercion(int mostLevels) {
+record Coercion(int mostLevels, DataFiles files) {
+  Coercion(int mostLevels) {
+    this(mostLevels, DataFiles.NONE);
+  }
 
   /** The arguments of one call, without lifting. */
   Arguments bind(WorksheetFunction function, List<?> inputs) {
@@ -64,7 +68,13 @@ record Coercion(int mostLevels) {
     Value cell =
         value instanceof Value.Grid grid && grid.cells().size() == 1 ? grid.at(0, 0) : value;
     return switch (parameter.type()) {
-      case NUMBER, RATE -> number(parameter, cell);
+      case NUMBER -> number(parameter, cell);
+      case RATE ->
+          cell instanceof Value.Grid curve
+              ? DataTable.of(parameter.name(), curve)
+              : (Object) number(parameter, cell);
+      case LOSS_TABLE -> lossTable(parameter, cell);
+      case HEADER -> header(parameter, cell);
       case DATE -> CellDates.single(parameter.name(), cell);
       case WORD -> word(parameter, cell);
       case LOGICAL -> truth(parameter, cell);
@@ -104,6 +114,23 @@ record Coercion(int mostLevels) {
   private static double number(Parameter parameter, Value cell) {
     if (cell instanceof Value.Numeric numeric) {
       return Check.finite(numeric.number(), parameter.name()) + 0.0;
+    }
+    throw wrong(parameter, cell.describe());
+  }
+
+  private LossTable lossTable(Parameter parameter, Value given) {
+    if (given instanceof Value.Text name) {
+      return LossTable.named(name.text(), files);
+    }
+    if (given instanceof Value.Grid range) {
+      return LossTable.of(range);
+    }
+    throw wrong(parameter, given.describe());
+  }
+
+  private static String header(Parameter parameter, Value cell) {
+    if (cell instanceof Value.Text text) {
+      return LossColumn.keyOf(text.text());
     }
     throw wrong(parameter, cell.describe());
   }
@@ -191,6 +218,8 @@ record Coercion(int mostLevels) {
       case NUMBERS -> "a row or column of numbers";
       case DATES -> "a row or column of dates";
       case TABLE -> "rows of numbers";
+      case LOSS_TABLE -> "a range with headers, or a data file's name";
+      case HEADER -> "a column's header";
     };
   }
 }

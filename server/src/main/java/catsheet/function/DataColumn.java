@@ -162,7 +162,7 @@ final class DataColumn {
   }
 
   private int extent() {
-    return filled().max().orElseThrow() - filled().min().orElseThrow();
+    return filled().max().orElse(-1) - filled().min().orElse(0);
   }
 
   private String place(int index) {

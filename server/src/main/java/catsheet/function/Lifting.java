@@ -23,9 +23,9 @@ final class Lifting {
     }
   }
 
-  Lifting(WorksheetFunction function, List<Value> given, Limits limits) {
+  Lifting(WorksheetFunction function, List<Value> given, Limits limits, DataFiles files) {
     this.function = function;
-    Coercion coercion = new Coercion(limits.modelDepth());
+    Coercion coercion = new Coercion(limits.modelDepth(), files);
     List<Value> inputs = new ArrayList<>(given);
     Coercion.requireCount(function, inputs);
     for (int i = 0; i < function.parameters().size(); i++) {
@@ -34,7 +34,10 @@ final class Lifting {
       if (lifts && parameter.type() == Parameter.Type.MODEL) {
         inputs.set(i, rejoined(inputs.get(i)));
       }
-      if (lifts && inputs.get(i) instanceof Value.Grid range && range.cells().size() > 1) {
+      if (lifts
+          && inputs.get(i) instanceof Value.Grid range
+          && range.cells().size() > 1
+          && !isCurve(parameter, range)) {
         widenTo(parameter, range, limits.resultCells());
         spreads.add(readEach(parameter, range, coercion));
       } else {
@@ -83,12 +86,7 @@ final class Lifting {
           "%s must be a single value here, since the result is already a table, but is %s.",
           parameter.name(), range.describe());
     }
-    if (parameter.type() == Parameter.Type.RATE && range.columns() == 2) {
-      throw Refusal.of(
-          "%s has two columns, which means a zero curve, and this version takes flat rates only."
-              + " Give one number, or a column of them for one price each.",
-          parameter.name());
-    }
+
     if (clash(rows, range.rows()) || clash(columns, range.columns())) {
       throw Refusal.of(
           "%s is %s, but an earlier argument makes the result %s by %s. Ranges must be the same"
@@ -98,6 +96,10 @@ final class Lifting {
     rows = Math.max(rows, range.rows());
     columns = Math.max(columns, range.columns());
     Results.requireFits(rows, columns, mostCells);
+  }
+
+  private static boolean isCurve(Parameter parameter, Value.Grid range) {
+    return parameter.type() == Parameter.Type.RATE && range.columns() == 2;
   }
 
   private static boolean clash(int size, int otherSize) {

@@ -53,6 +53,16 @@ record Model(
     return of(function, new Coercion(Integer.MAX_VALUE).bind(function, inputs));
   }
 
+  /** Whether it, or a model within it, rests on a data file. */
+  boolean namesAFile() {
+    return arguments.spread().stream()
+        .anyMatch(
+            argument ->
+                argument instanceof Model inner
+                    ? inner.namesAFile()
+                    : argument instanceof LossTable table && table.source().isPresent());
+  }
+
   ModelKind kind() {
     return function.modelKind().orElseThrow();
   }

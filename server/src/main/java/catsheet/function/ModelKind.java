@@ -14,6 +14,7 @@ enum ModelKind {
   INDEX("a loss index, such as CAT.COMPOUND(frequency, severity)"),
   LOSS("a distribution or a loss index"),
   BOND("a bond, from CAT.BOND"),
+  LOAD("a load, such as CAT.MULTIPLE(3)"),
   ANY("a model");
 
   private final String expectation;

@@ -5,6 +5,8 @@ import catsheet.numerics.Memo;
 import catsheet.numerics.Refusal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -16,7 +18,7 @@ import java.util.regex.Pattern;
  * argument = model | number | "word" | TRUE | FALSE | table | nothing
  * table    = "{" row {";" row} "}"
  * row      = cell {"," cell}
- * cell     = number | model
+ * cell     = number | "header" | model
  * </pre>
  */
 final class ModelParser {
@@ -45,10 +47,11 @@ final class ModelParser {
     }
   }
 
-  private record Key(String text, Coercion coercion) implements Memo.Key<Model> {
+  /** A model that names a file is not remembered, since the file may change. */
+  private record Key(String text, int mostLevels) implements Memo.Key<Optional<Model>> {
     @Override
-    public long bytesWith(Model model) {
-      return (long) text.length() * (BYTES_PER_CHARACTER + model.depth());
+    public long bytesWith(Optional<Model> model) {
+      return (long) text.length() * (BYTES_PER_CHARACTER + model.map(Model::depth).orElse(0));
     }
   }
 
@@ -59,7 +62,11 @@ final class ModelParser {
   }
 
   static Model parse(String text, Coercion coercion) {
-    return Memo.get(new Key(text, coercion), () -> new ModelParser(text, coercion).whole());
+    Supplier<Model> reader = () -> new ModelParser(text, coercion).whole();
+    return Memo.get(
+            new Key(text, coercion.mostLevels()),
+            () -> Optional.of(reader.get()).filter(model -> !model.namesAFile()))
+        .orElseGet(reader);
   }
 
   private Model whole() {
@@ -101,11 +108,7 @@ final class ModelParser {
     } else if (take(NUMBER)) {
       return Value.of(Double.parseDouble(matcher.group()));
     } else if (take(WORD)) {
-      String word = text.substring(matcher.start() + 1, matcher.end() - 1);
-      if (word.indexOf('(') >= 0) {
-        throw new Unreadable("a model inside another is written without quotation marks.");
-      }
-      return Value.of(word);
+      return Value.of(word());
     } else if (take(TRUTH)) {
       return Value.of(Boolean.parseBoolean(matcher.group()));
     }
@@ -117,10 +120,7 @@ final class ModelParser {
     do {
       List<Value> row = new ArrayList<>();
       do {
-        row.add(
-            take(NUMBER)
-                ? Value.of(Double.parseDouble(matcher.group()))
-                : Value.of(model(level + 1).text()));
+        row.add(cell(level));
       } while (take(','));
       if (!rows.isEmpty() && row.size() != rows.get(0).size()) {
         throw new Unreadable("the rows between { and } are not all equally long.");
@@ -129,6 +129,22 @@ final class ModelParser {
     } while (take(';'));
     require('}');
     return Value.Grid.ofRows(rows);
+  }
+
+  private Value cell(int level) {
+    if (take(NUMBER)) {
+      return Value.of(Double.parseDouble(matcher.group()));
+    }
+    return Value.of(take(WORD) ? word() : model(level + 1).text());
+  }
+
+  /** The one just taken. */
+  private String word() {
+    String word = text.substring(matcher.start() + 1, matcher.end() - 1);
+    if (word.indexOf('(') >= 0) {
+      throw new Unreadable("a model inside another is written without quotation marks.");
+    }
+    return word;
   }
 
   private boolean atEnd() {

@@ -50,6 +50,8 @@ final class ModelTable {
       return cellsOf(column.values());
     } else if (argument instanceof double[] numbers) {
       return Arrays.stream(numbers).mapToObj(Value::of).toList();
+    } else if (argument instanceof LossTable table) {
+      return ModelText.pieces(table.literal());
     } else if (argument instanceof Model inner) {
       return ModelText.pieces(inner.text());
     }

@@ -42,6 +42,8 @@ final class ModelText {
       return "{" + row(column.values()) + "}";
     } else if (argument instanceof DataTable table && !table.rows().isEmpty()) {
       return table.rows().stream().map(ModelText::row).collect(Collectors.joining("; ", "{", "}"));
+    } else if (argument instanceof LossTable table) {
+      return table.literal();
     } else if (argument instanceof ModelsBySize sized) {
       return sized.models().entrySet().stream()
           .map(row -> literal(row.getKey()) + ", " + literal(row.getValue()))

@@ -16,7 +16,9 @@ public final class Parameter {
     MODELS_BY_SIZE(false),
     NUMBERS(false),
     DATES(false),
-    TABLE(false);
+    TABLE(false),
+    LOSS_TABLE(false),
+    HEADER(false);
 
     private final boolean lifts;
 
@@ -96,6 +98,16 @@ public final class Parameter {
   /** Rows of numbers, taken whole. */
   static Parameter table(String name, String description) {
     return new Parameter(name, description, Type.TABLE).zeroIsOmitted();
+  }
+
+  /** A range with headers, or the name of a data file. */
+  static Parameter lossTable(String name, String description) {
+    return new Parameter(name, description, Type.LOSS_TABLE).zeroIsOmitted();
+  }
+
+  /** A header of such a table. */
+  static Parameter header(String name, String description) {
+    return new Parameter(name, description, Type.HEADER).zeroIsOmitted();
   }
 
   /** May be left out, and then has no value. */

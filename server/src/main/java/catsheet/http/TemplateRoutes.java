@@ -79,6 +79,7 @@ final class TemplateRoutes {
     entry.addProperty("name", template.word());
     entry.addProperty("description", template.description());
     entry.add("inputs", inputs);
+    entry.addProperty("takesData", !book.tables().isEmpty());
     entry.add(
         "columns",
         new Gson()

@@ -12,7 +12,18 @@ public final class AsOf implements LossIndex {
   private final DoubleFunction<Outcome> outcomeAtHorizon;
   private final Optional<PoissonJumps> jumps;
 
-  AsOf(double now, DoubleFunction<Outcome> outcomeAtHorizon, Optional<PoissonJumps> jumps) {
+  private final Optional<Periods> periods;
+
+  AsOf(double now, DoubleFunction<Outcome> outcomeAtHorizon) {
+    this(now, outcomeAtHorizon, Optional.empty(), Optional.empty());
+  }
+
+  AsOf(
+      double now,
+      DoubleFunction<Outcome> outcomeAtHorizon,
+      Optional<PoissonJumps> jumps,
+      Optional<Periods> periods) {
+    this.periods = periods;
     this.now = now;
     this.outcomeAtHorizon = outcomeAtHorizon;
     this.jumps = jumps;
@@ -52,5 +63,10 @@ public final class AsOf implements LossIndex {
     throw Refusal.of(
         "index is already as of %s. Apply CAT.ASOF once, to the original index, with all events.",
         now);
+  }
+
+  @Override
+  public Periods periods() {
+    return periods.orElseThrow(Periods::dependent);
   }
 }

@@ -7,6 +7,8 @@ import catsheet.numerics.Lattice;
 import catsheet.numerics.Memo;
 import catsheet.numerics.Precision;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -69,6 +71,7 @@ final class AtomSums {
   /** Counts in the common unit if there is one, so that long sums gather no rounding. */
   private static Atoms list(List<RandomSum> parts, double limit) throws AtomList.TooMany {
     OptionalDouble unit = CommonUnit.of(parts);
+    requireHope(parts, limit, unit);
     double size = unit.orElse(1);
     Atoms total = NOTHING;
     for (RandomSum part : parts) {
@@ -83,6 +86,39 @@ final class AtomSums {
       total = total.equals(NOTHING) ? sums : add(total, sums, limit / size);
     }
     return total.moved(units -> units * size);
+  }
+
+  /**
+   * Gives up at once where the sums of just two losses would be too many. Those of k amounts are
+   * about k²/2, unless a common unit leaves them fewer places to fall on.
+   */
+  private static void requireHope(List<RandomSum> parts, double limit, OptionalDouble unit)
+      throws AtomList.TooMany {
+    int[] sizes =
+        parts.stream()
+            .flatMap(part -> Collections.nCopies(part.isSingle() ? 1 : 2, part).stream())
+            .mapToInt(part -> part.severity().atoms().size())
+            .sorted()
+            .toArray();
+    if (sizes.length < 2) {
+      return;
+    }
+    int steps = sizes[sizes.length - 2];
+    Atoms most =
+        parts.stream()
+            .map(part -> part.severity().atoms())
+            .max(Comparator.comparingInt(Atoms::size))
+            .orElseThrow();
+    double share = (double) most.countUpTo(limit / 2) / most.size();
+    double places =
+        unit.isPresent()
+            ? Math.min(limit, 2 * most.value(most.size() - 1)) / unit.getAsDouble()
+            : Double.POSITIVE_INFINITY;
+    if (Math.max(most.countUpTo(limit), Math.min(places, share * share * steps * most.size() / 2))
+            * steps
+        > WORK) {
+      throw new AtomList.TooMany();
+    }
   }
 
   private static Atoms compound(MixedPoissonCount all, Atoms amounts, double limit)

@@ -14,7 +14,6 @@ import catsheet.numerics.Refusal;
 import catsheet.numerics.Spectrum;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -86,8 +85,7 @@ public record ClaimsIndex(
                   .toList();
           return Outcome.sumOf(
               List.of(reported, new Pending(this, ahead, late, now, horizon).outcome()));
-        },
-        Optional.empty());
+        });
   }
 
   private double reportedShare(KnownEvent event, double from, double to) {
@@ -127,8 +125,10 @@ public record ClaimsIndex(
     Outcome outcome() {
       MixedPoissonCount newEvents = ahead.count(now, end());
       return Outcome.of(
-          () -> new RandomSum(count(newEvents), index.claimSize),
-          random -> index.claimSize.sampleSum(sampleCount(newEvents, random), random));
+              () -> new RandomSum(count(newEvents), index.claimSize),
+              (random, terms) -> index.claimSize.sampleSum(sampleCount(newEvents, random), random))
+          .withoutEvents(
+              "A claims index adds up claims and does not keep each catastrophe's total, so it has no largest event and takes no franchise, deductible or occurrence trigger.");
     }
 
     private long sampleCount(MixedPoissonCount newEvents, UniformRandomProvider random) {

@@ -1,6 +1,9 @@
 package catsheet.index;
 
 import catsheet.loss.Atoms;
+import catsheet.numerics.Memo;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -17,17 +20,32 @@ final class CommonUnit {
 
   private CommonUnit() {}
 
+  private record Key(List<Atoms> lists) implements Memo.Key<OptionalDouble> {
+    @Override
+    public long bytesWith(OptionalDouble unit) {
+      return lists.stream().mapToLong(Atoms::bytes).sum();
+    }
+  }
+
   static OptionalDouble of(List<RandomSum> parts) {
+    List<Atoms> lists = new ArrayList<>();
+    for (RandomSum part : parts) {
+      if (part.severity().atoms().size() > 0) {
+        lists.add(part.severity().atoms());
+      }
+    }
+    return lists.isEmpty() ? OptionalDouble.empty() : Memo.get(new Key(lists), () -> unitOf(lists));
+  }
+
+  private static OptionalDouble unitOf(List<Atoms> lists) {
     double[] amounts =
-        parts.stream()
-            .map(part -> part.severity().atoms())
+        lists.stream()
             .flatMapToDouble(atoms -> IntStream.range(0, atoms.size()).mapToDouble(atoms::value))
             .filter(amount -> amount > 0)
             .sorted()
-            .distinct()
             .toArray();
-    if (amounts.length <= 1) {
-      return amounts.length == 0 ? OptionalDouble.empty() : OptionalDouble.of(amounts[0]);
+    if (amounts.length == 0 || amounts[0] == amounts[amounts.length - 1]) {
+      return Arrays.stream(amounts).findFirst();
     }
     double largest = amounts[amounts.length - 1];
     double scale = Math.pow(10, DIGITS - Math.ceil(Math.log10(largest)));

@@ -21,7 +21,7 @@ public record Compound(Frequency frequency, Distribution severity) implements Ev
 
   @Override
   public Outcome known(List<KnownEvent> events, double now, double horizon) {
-    return Outcome.certain(KnownEvent.totalOf(events));
+    return Outcome.sumOf(events.stream().map(event -> Outcome.certain(event.amount())).toList());
   }
 
   @Override
@@ -29,7 +29,7 @@ public record Compound(Frequency frequency, Distribution severity) implements Ev
     ToIntFunction<UniformRandomProvider> count = ahead.countSampler(from, to);
     return Outcome.of(
         () -> new RandomSum(ahead.count(from, to), severity),
-        random -> severity.sampleSum(count.applyAsInt(random), random));
+        (random, terms) -> terms.sample(severity, count.applyAsInt(random), random));
   }
 
   @Override

@@ -2,6 +2,7 @@ package catsheet.index;
 
 import catsheet.frequency.Frequency;
 import java.util.List;
+import java.util.Optional;
 
 /** An index that is the sum over its events, those still to come being alike and independent. */
 interface EventIndex extends LossIndex {
@@ -39,6 +40,11 @@ interface EventIndex extends LossIndex {
   }
 
   @Override
+  default Periods periods() {
+    return new EventPeriods(this, frequency(), 0, List.of());
+  }
+
+  @Override
   default LossIndex given(double now, List<KnownEvent> events) {
     check(events);
     Frequency ahead = updated(frequency(), now, events);
@@ -46,7 +52,7 @@ interface EventIndex extends LossIndex {
         now,
         horizon -> Outcome.sumOf(List.of(known(events, now, horizon), later(ahead, now, horizon))),
         asPoissonJumps()
-            .map(
-                jumps -> new PoissonJumps(KnownEvent.totalOf(events), jumps.rate(), jumps.size())));
+            .map(jumps -> new PoissonJumps(KnownEvent.totalOf(events), jumps.rate(), jumps.size())),
+        Optional.of(new EventPeriods(this, ahead, now, events)));
   }
 }

@@ -50,7 +50,7 @@ public record IbnrIndex(
     Optional<KnownEvent> first = events.stream().min(Comparator.comparingDouble(KnownEvent::time));
     if (first.isEmpty()) {
       Patterned ahead = frequency.given(Math.min(now, riskEnd), new double[0]);
-      return new AsOf(now, horizon -> awaiting(ahead, now, horizon), Optional.empty());
+      return new AsOf(now, horizon -> awaiting(ahead, now, horizon));
     }
     KnownEvent event = first.get();
     KnownEvent.requireBefore(List.of(event), riskEnd, "riskEnd");
@@ -61,7 +61,7 @@ public record IbnrIndex(
               + " amount reported, then ultimate.",
           event.amount(), total);
     }
-    return new AsOf(now, horizon -> developing(event, total, now, horizon), Optional.empty());
+    return new AsOf(now, horizon -> developing(event, total, now, horizon));
   }
 
   private Optional<Reporting> reportingOf(double size) {
@@ -98,7 +98,7 @@ public record IbnrIndex(
                     new ReportedShare.Key(ahead, model, now, end, horizon))));
     return Outcome.of(
         () -> RandomSum.single(new ReportedLoss(ultimate, chance, List.copyOf(classes))),
-        random -> sample(ahead, now, end, horizon, random));
+        (random, terms) -> terms.apply(sample(ahead, now, end, horizon, random)));
   }
 
   private double sample(

@@ -1,9 +1,12 @@
 package catsheet.index;
 
+import catsheet.loss.Atoms;
 import catsheet.loss.Distribution;
 import catsheet.loss.Law;
 import catsheet.numerics.Precision;
 import catsheet.numerics.Refusal;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 
 /** The law of a sum with no closed form, each result refined until it meets the accuracy. */
 record LatticeLaw(LatticeSum sum, Accuracy accuracy) implements Law {
@@ -40,11 +43,13 @@ record LatticeLaw(LatticeSum sum, Accuracy accuracy) implements Law {
     }
     double exact = window.split().sum(term -> term.survival(x));
     double resolution = window.precision().resolution();
+    DoubleUnaryOperator withRemainder = rest -> above ? exact + rest : 1 - exact - rest;
     double probability =
         window.converge(
-            curve -> above ? exact + curve.at(x) : 1 - exact - curve.at(x),
+            curve -> withRemainder.applyAsDouble(curve.at(x)),
             curve -> window.blurredMassAt(curve, x),
-            value -> Math.max(resolution, accuracy.onProbability(value)));
+            value -> Math.max(resolution, accuracy.onProbability(value)),
+            () -> new CrowdedSteps(sum, window).at(x, withRemainder));
     // What is left down there is rounding, which must not pass for a tiny probability.
     return probability < Precision.TAIL.resolution() ? 0 : probability;
   }
@@ -119,5 +124,14 @@ record LatticeLaw(LatticeSum sum, Accuracy accuracy) implements Law {
   @Override
   public Law withinAbsolute(double error) {
     return new LatticeLaw(sum, Accuracy.absoluteOnly(error));
+  }
+
+  @Override
+  public Optional<Atoms> atomsUpTo(double x) {
+    if (sum.perEvent(Distribution::continuousMass) > 0) {
+      return Optional.empty();
+    }
+    Split split = sum.windowTo(x, Precision.TAIL).split();
+    return split.carriesAllAtoms() ? Optional.of(split.listedAtoms()) : Optional.empty();
   }
 }

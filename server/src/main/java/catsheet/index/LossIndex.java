@@ -31,6 +31,16 @@ public interface LossIndex {
     return Optional.empty();
   }
 
+  /** The index stretch by stretch. Refused for one whose stretches cannot be told apart. */
+  default Periods periods() {
+    throw Periods.dependent();
+  }
+
+  /** The index of what its events count for under these terms. */
+  default LossIndex under(EventTerms terms) {
+    return terms.equals(EventTerms.NONE) ? this : new UnderTerms(this, terms);
+  }
+
   /** The date, after checking that it is not past. */
   default double requireAhead(double date, String name) {
     if (Check.positive(date, name) < now()) {

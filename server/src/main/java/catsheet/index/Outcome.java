@@ -6,6 +6,8 @@ import catsheet.loss.Law;
 import catsheet.numerics.Refusal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -19,58 +21,121 @@ public final class Outcome {
   private static final int MOST_SCENARIOS = 5000;
 
   /** With this probability, the value is the total of these independent parts. */
-  record Scenario(double weight, List<RandomSum> parts) {}
+  record Scenario(double weight, List<RandomSum> parts) {
+    /** The part of the value that is known for certain. */
+    double knownAmount() {
+      double known = 0;
+      for (RandomSum part : parts) {
+        known += part.isCertain() ? part.severity().atoms().value(0) : 0;
+      }
+      return known;
+    }
+  }
 
-  private final Supplier<List<Scenario>> scenarios;
+  /** Draws the events by the index's own mechanism, and puts them together by the terms. */
+  interface Sampler {
+    double sample(UniformRandomProvider random, EventTerms terms);
+  }
+
+  private final Function<EventTerms, List<Scenario>> scenarios;
   private final Supplier<Cumulants> cumulants;
-  private final ToDoubleFunction<UniformRandomProvider> sampler;
+  private final Sampler sampler;
 
+  /**
+   * The scenarios are those of the losses under the terms; whether they are added is not theirs to
+   * say.
+   */
   Outcome(
-      Supplier<List<Scenario>> scenarios,
+      Function<EventTerms, List<Scenario>> scenarios,
       Supplier<Cumulants> cumulants,
-      ToDoubleFunction<UniformRandomProvider> sampler) {
+      Sampler sampler) {
     this.scenarios = scenarios;
     this.cumulants = cumulants;
     this.sampler = sampler;
   }
 
-  /** One random sum. */
-  static Outcome of(Supplier<RandomSum> part, ToDoubleFunction<UniformRandomProvider> sampler) {
+  /** One random sum, each of whose losses is an event. */
+  static Outcome of(Supplier<RandomSum> part, Sampler sampler) {
     return new Outcome(
-        () -> List.of(new Scenario(1, List.of(part.get()))), () -> part.get().cumulants(), sampler);
+        terms -> List.of(new Scenario(1, List.of(terms.on(part.get())))),
+        () -> part.get().cumulants(),
+        sampler);
   }
 
-  /** One loss. */
+  /** One event. */
   static Outcome of(Distribution loss) {
+    return of(loss, loss::sample);
+  }
+
+  /** One event, with a mechanism of its own. */
+  static Outcome of(Distribution loss, ToDoubleFunction<UniformRandomProvider> sampler) {
     return new Outcome(
-        () -> List.of(new Scenario(1, List.of(RandomSum.single(loss)))),
+        terms -> List.of(new Scenario(1, List.of(terms.on(RandomSum.single(loss))))),
         loss::cumulants,
-        loss::sample);
+        (random, terms) -> terms.apply(sampler.applyAsDouble(random)));
   }
 
   static Outcome certain(double amount) {
-    return of(() -> RandomSum.certain(amount), random -> amount);
+    return of(() -> RandomSum.certain(amount), (random, terms) -> terms.apply(amount));
   }
 
   /** The total of independent outcomes. */
-  static Outcome sumOf(List<Outcome> terms) {
+  static Outcome sumOf(List<Outcome> outcomes) {
     return new Outcome(
-        () -> scenariosOf(terms),
-        () -> terms.stream().map(Outcome::cumulants).reduce(Cumulants.ZERO, Cumulants::plus),
-        random -> {
-          double sum = 0;
-          for (Outcome term : terms) {
-            sum += term.sample(random);
+        terms -> scenariosOf(outcomes, terms),
+        () -> outcomes.stream().map(Outcome::cumulants).reduce(Cumulants.ZERO, Cumulants::plus),
+        (random, terms) -> {
+          double total = 0;
+          for (Outcome outcome : outcomes) {
+            total = terms.join(total, outcome.sample(random, terms));
           }
-          return sum;
+          return total;
         });
   }
 
-  private static List<Scenario> scenariosOf(List<Outcome> terms) {
+  /** The total of what its events count for. */
+  Outcome under(EventTerms terms) {
+    Supplier<Cumulants> counted =
+        () -> {
+          List<Scenario> all = scenarios(terms);
+          if (all.size() > 1) {
+            // The scenarios leave out the rarest severities, which an unlimited loss's moments
+            // depend on.
+            throw new Refusal(
+                "The moments of a shared severity under event terms are not calculated. Use the method \"exact\".");
+          }
+          return all.get(0).parts.stream()
+              .map(RandomSum::cumulants)
+              .reduce(Cumulants.ZERO, Cumulants::plus);
+        };
+    return new Outcome(none -> scenarios(terms), counted, (random, none) -> sample(random, terms));
+  }
+
+  /** For an outcome whose losses are not its events, so that no terms can be put on them. */
+  Outcome withoutEvents(String reason) {
+    Consumer<EventTerms> check =
+        terms -> {
+          if (!terms.equals(EventTerms.NONE)) {
+            throw new Refusal(reason);
+          }
+        };
+    return new Outcome(
+        terms -> {
+          check.accept(terms);
+          return scenarios(terms);
+        },
+        cumulants,
+        (random, terms) -> {
+          check.accept(terms);
+          return sample(random, terms);
+        });
+  }
+
+  private static List<Scenario> scenariosOf(List<Outcome> outcomes, EventTerms terms) {
     List<Scenario> all = List.of(new Scenario(1, List.of()));
-    for (Outcome term : terms) {
+    for (Outcome outcome : outcomes) {
       List<Scenario> longer = new ArrayList<>();
-      for (Scenario added : term.scenarios()) {
+      for (Scenario added : outcome.scenarios(terms)) {
         for (Scenario earlier : all) {
           List<RandomSum> parts = new ArrayList<>(earlier.parts);
           parts.addAll(added.parts);
@@ -88,7 +153,11 @@ public final class Outcome {
   }
 
   List<Scenario> scenarios() {
-    return scenarios.get();
+    return scenarios(EventTerms.NONE);
+  }
+
+  List<Scenario> scenarios(EventTerms terms) {
+    return scenarios.apply(terms);
   }
 
   /** The exact law. */
@@ -104,6 +173,10 @@ public final class Outcome {
 
   /** One simulated value. */
   double sample(UniformRandomProvider random) {
-    return sampler.applyAsDouble(random);
+    return sample(random, EventTerms.NONE);
+  }
+
+  double sample(UniformRandomProvider random, EventTerms terms) {
+    return sampler.sample(random, terms);
   }
 }

@@ -90,13 +90,13 @@ public record PcsIndex(
                   ? firstEstimate
                   : new Revised(firstEstimate, revision(pattern, from, to, horizon)));
         },
-        random -> {
+        (random, terms) -> {
           double sum = 0;
           for (int left = count.applyAsInt(random); left > 0; left--) {
             double age = horizon - pattern.sampleTime(from, to, random);
             double log =
                 development.mean(0, age) + development.deviation(0, age) * Draws.normal(random);
-            sum += firstEstimate.sample(random) * Math.exp(log);
+            sum = terms.join(sum, terms.apply(firstEstimate.sample(random) * Math.exp(log)));
           }
           return sum;
         });

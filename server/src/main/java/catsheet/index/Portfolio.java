@@ -3,6 +3,7 @@ package catsheet.index;
 import catsheet.numerics.Refusal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 
 /** The individual model: a sum of independent risks. */
 public record Portfolio(List<LossIndex> members) implements LossIndex {
@@ -51,5 +52,27 @@ public record Portfolio(List<LossIndex> members) implements LossIndex {
       known.add(member.given(now, known.isEmpty() ? events : List.of()));
     }
     return new Portfolio(known);
+  }
+
+  @Override
+  public Periods periods() {
+    List<Periods> all = members.stream().map(LossIndex::periods).toList();
+    return new Periods() {
+      @Override
+      public Outcome between(double from, double to, double horizon, OptionalDouble level) {
+        return Outcome.sumOf(
+            all.stream().map(member -> member.between(from, to, horizon, level)).toList());
+      }
+
+      @Override
+      public OptionalDouble levelShape() {
+        return all.stream()
+            .flatMapToDouble(member -> member.levelShape().stream())
+            .reduce(
+                (one, another) -> {
+                  throw Periods.dependent();
+                });
+      }
+    };
   }
 }

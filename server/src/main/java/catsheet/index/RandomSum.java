@@ -18,9 +18,12 @@ public record RandomSum(EventCount count, Distribution severity) {
     return single(Discrete.certain(amount));
   }
 
-  /** Roughly the memory that the parts hold. */
+  /**
+   * What the parts add to a cache entry. Dozens of entries share each severity, so each bears a
+   * part of it.
+   */
   static long bytesOf(List<RandomSum> parts) {
-    return parts.stream().mapToLong(part -> 100 + part.severity.bytes()).sum();
+    return parts.stream().mapToLong(part -> 100 + part.severity.bytes() / 8).sum();
   }
 
   boolean isSingle() {

@@ -7,6 +7,7 @@ import catsheet.numerics.Lattice;
 import catsheet.numerics.Memo;
 import catsheet.numerics.Quadrature;
 import catsheet.numerics.Spectrum;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -47,6 +48,9 @@ final class Rounding {
 
   /** The variance that rounding adds to one loss, or NaN where that is too small to tell. */
   static double addedVariance(Distribution severity, Lattice lattice) {
+    if (severity.isTabulated()) {
+      return Double.NaN;
+    }
     double span = lattice.span();
     double own =
         Memo.get(
@@ -77,11 +81,13 @@ final class Rounding {
   }
 
   private static double[] tail(Distribution severity, Lattice lattice) {
-    double[] tail =
-        severity.continuousMass() == 0
-            ? new double[lattice.cells()]
-            : CellAverages.of(
-                severity::continuousSurvival, severity.kinks(), lattice.step(), lattice.cells());
+    double step = lattice.step();
+    double[] tail = new double[lattice.cells()];
+    if (severity.isTabulated()) {
+      Arrays.setAll(tail, cell -> severity.continuousLayer(cell * step, step) / step);
+    } else if (severity.continuousMass() > 0) {
+      tail = CellAverages.of(severity::continuousSurvival, severity.kinks(), step, lattice.cells());
+    }
     addAtoms(tail, severity.atoms().above(0), lattice.step());
     return tail;
   }

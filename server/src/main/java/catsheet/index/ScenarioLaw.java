@@ -70,7 +70,7 @@ record ScenarioLaw(List<Outcome.Scenario> scenarios, List<Law> laws, Supplier<Cu
   @Override
   public double quantile(double p) {
     LatticeQuantile.requireReadable(p);
-    double known = knownAmount();
+    double known = scenarios.get(0).knownAmount();
     if (cdf(known) >= p) {
       return known;
     }
@@ -81,15 +81,6 @@ record ScenarioLaw(List<Outcome.Scenario> scenarios, List<Law> laws, Supplier<Cu
     return needed < Accuracy.STANDARD.onProbability(Math.min(p, 1 - p))
         ? rootOf(withinAbsolute(needed), p, known)
         : x;
-  }
-
-  /** The least value of the sum, where it may have an atom. */
-  private double knownAmount() {
-    double known = 0;
-    for (RandomSum part : scenarios.get(0).parts()) {
-      known += part.isCertain() ? part.severity().atoms().value(0) : 0;
-    }
-    return known;
   }
 
   private double rootOf(Law law, double p, double known) {

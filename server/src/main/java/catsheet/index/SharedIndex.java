@@ -10,7 +10,6 @@ import catsheet.loss.Rescaled;
 import catsheet.loss.SharedExponential;
 import catsheet.numerics.Draws;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -77,8 +76,7 @@ public final class SharedIndex implements LossIndex {
         now,
         horizon ->
             Outcome.sumOf(
-                List.of(unit.known(events, now, horizon), later(posterior, ahead, now, horizon))),
-        Optional.empty());
+                List.of(unit.known(events, now, horizon), later(posterior, ahead, now, horizon))));
   }
 
   private Frequency frequencyAt(double logRate) {
@@ -119,20 +117,21 @@ public final class SharedIndex implements LossIndex {
     ToDoubleFunction<UniformRandomProvider> logRate =
         logRateSampler(rate, step, tilt == 0 || now == 0);
     return new Outcome(
-        () -> rate.nodes(step).stream().map(node -> scenario(node, unitSumAt)).toList(),
+        terms -> rate.nodes(step).stream().map(node -> scenario(node, unitSumAt, terms)).toList(),
         () -> cumulants(rate, unitSumAt, step),
-        random -> {
+        (random, terms) -> {
           double y = logRate.applyAsDouble(random);
           Outcome given = tilt == 0 ? typical : unit.later(ahead.apply(y), now, horizon);
-          return given.sample(random) * Math.exp(-y);
+          return given.sample(random, terms.scaled(Math.exp(-y)));
         });
   }
 
   private static Outcome.Scenario scenario(
-      SharedRate.Node node, DoubleFunction<RandomSum> unitSumAt) {
+      SharedRate.Node node, DoubleFunction<RandomSum> unitSumAt, EventTerms terms) {
     RandomSum sum = unitSumAt.apply(node.logRate());
     Distribution severity = new Rescaled(sum.severity(), Math.exp(-node.logRate()));
-    return new Outcome.Scenario(node.weight(), List.of(new RandomSum(sum.count(), severity)));
+    return new Outcome.Scenario(
+        node.weight(), List.of(terms.on(new RandomSum(sum.count(), severity))));
   }
 
   private static Cumulants cumulants(

@@ -2,6 +2,7 @@ package catsheet.index;
 
 import catsheet.loss.Atoms;
 import catsheet.loss.Law;
+import java.util.Optional;
 
 /** A constant plus a loss that is never negative. */
 record Shifted(double known, Law rest) implements Law {
@@ -58,5 +59,11 @@ record Shifted(double known, Law rest) implements Law {
   @Override
   public Law withinAbsolute(double error) {
     return new Shifted(known, rest.withinAbsolute(error));
+  }
+
+  @Override
+  public Optional<Atoms> atomsUpTo(double x) {
+    return rest.atomsUpTo(Math.max(x - known, known))
+        .map(atoms -> atoms.moved(amount -> amount + known));
   }
 }

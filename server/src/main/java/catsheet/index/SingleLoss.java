@@ -22,4 +22,10 @@ public record SingleLoss(Distribution loss) implements LossIndex {
   public boolean dependsOnHistory() {
     return false;
   }
+
+  @Override
+  public Periods periods() {
+    throw new Refusal(
+        "index holds a plain distribution, which has no dates, so it belongs to no one risk year.");
+  }
 }

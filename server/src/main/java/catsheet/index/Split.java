@@ -6,6 +6,7 @@ import catsheet.loss.Atoms;
 import catsheet.loss.ContinuousPart;
 import catsheet.loss.Discrete;
 import catsheet.loss.Distribution;
+import catsheet.numerics.Memo;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -25,6 +26,16 @@ record Split(List<ExactTerm> terms, boolean hasRemainder, boolean carriesAllAtom
   /** Past this many atoms, a loss added to them is smooth enough, and costly to carry. */
   private static final int MOST_ATOMS_UNDER_A_LOSS = 2000;
 
+  /**
+   * A severity's atoms, or all of it above 0: the same at every date, and long for a loss table.
+   */
+  private record PartKey(Distribution severity, boolean isAtoms) implements Memo.Key<Distribution> {
+    @Override
+    public long bytesWith(Distribution part) {
+      return part.bytes();
+    }
+  }
+
   /** One part's events in two kinds: atoms that are carried, and all others. */
   private record Kinds(RandomSum part, Atoms carried, double otherShare, boolean allAtoms) {
     static Kinds of(RandomSum part, boolean allAtoms) {
@@ -38,7 +49,9 @@ record Split(List<ExactTerm> terms, boolean hasRemainder, boolean carriesAllAtom
       if (carried.size() == 0) {
         return part.severity();
       }
-      return allAtoms ? ContinuousPart.of(part.severity()) : Above.of(part.severity(), 0);
+      return allAtoms
+          ? ContinuousPart.of(part.severity())
+          : Memo.get(new PartKey(part.severity(), false), () -> Above.of(part.severity(), 0));
     }
 
     /** Adds the total of the carried atoms, given that no event, or just one, is anything else. */
@@ -50,7 +63,11 @@ record Split(List<ExactTerm> terms, boolean hasRemainder, boolean carriesAllAtom
       EventCount count =
           besideOneOther ? all.othersGivenOneOf(otherShare) : all.givenNoneOf(otherShare);
       if (count.mean() > 0) {
-        parts.add(new RandomSum(count, new Discrete(carried.normalised())));
+        parts.add(
+            new RandomSum(
+                count,
+                Memo.get(
+                    new PartKey(part.severity(), true), () -> new Discrete(carried.normalised()))));
       }
     }
   }

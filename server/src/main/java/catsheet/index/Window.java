@@ -9,7 +9,9 @@ import catsheet.numerics.Precision;
 import catsheet.numerics.Refusal;
 import catsheet.numerics.Spectrum;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 
 /** A sum's law from 0 to one span: its exact terms, and ever finer lattices for the remainder. */
@@ -31,11 +33,23 @@ final class Window {
     }
   }
 
+  private record SplitKey(List<RandomSum> parts, double span, Precision precision)
+      implements Memo.Key<Split> {
+    @Override
+    public long bytesWith(Split split) {
+      return RandomSum.bytesOf(parts) + (long) split.sum(term -> term.sums().bytes());
+    }
+  }
+
   Window(LatticeSum sum, double span, Precision precision) {
     this.sum = sum;
     this.span = span;
     this.precision = precision;
-    split = Split.of(sum.parts(), atoms -> AtomSums.upTo(atoms, span, sum.unit(), precision));
+    split =
+        Memo.get(
+            new SplitKey(sum.parts(), span, precision),
+            () ->
+                Split.of(sum.parts(), atoms -> AtomSums.upTo(atoms, span, sum.unit(), precision)));
   }
 
   double span() {
@@ -76,6 +90,15 @@ final class Window {
       ToDoubleFunction<CellCurve> reading,
       ToDoubleFunction<CellCurve> unseenError,
       DoubleUnaryOperator tolerance) {
+    return converge(reading, unseenError, tolerance, OptionalDouble::empty);
+  }
+
+  /** As above, with a last resort for when the finest lattice is not enough. */
+  double converge(
+      ToDoubleFunction<CellCurve> reading,
+      ToDoubleFunction<CellCurve> unseenError,
+      DoubleUnaryOperator tolerance,
+      Supplier<OptionalDouble> lastResort) {
     Extrapolation result = new Extrapolation();
     double error = Double.POSITIVE_INFINITY;
     double coarserVariance = Double.NaN;
@@ -90,7 +113,11 @@ final class Window {
         return result.value();
       }
     }
-    throw outOfReach(error, tolerance.applyAsDouble(result.value()));
+    OptionalDouble rough = lastResort.get();
+    if (rough.isEmpty()) {
+      throw outOfReach(error, tolerance.applyAsDouble(result.value()));
+    }
+    return rough.getAsDouble();
   }
 
   /**

@@ -1,10 +1,8 @@
 package catsheet.loss;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
@@ -41,20 +39,28 @@ public final class Atoms {
 
   /** From amounts in any order. Equal ones are merged, and those without mass dropped. */
   public static Atoms of(double[] values, double[] masses) {
-    boolean isSorted = IntStream.range(1, values.length).allMatch(i -> values[i - 1] <= values[i]);
-    IntStream positions = IntStream.range(0, values.length).filter(i -> masses[i] > 0);
-    if (!isSorted) {
-      positions =
-          positions.boxed().sorted(Comparator.comparingDouble(i -> values[i])).mapToInt(i -> i);
+    double[] keptValues = values.clone();
+    double[] keptMasses = masses.clone();
+    boolean isSorted = true;
+    for (int i = 1; i < values.length && isSorted; i++) {
+      isSorted = values[i - 1] <= values[i];
     }
-    double[] keptValues = new double[values.length];
-    double[] keptMasses = new double[values.length];
-    int count = 0;
-    for (int position : positions.toArray()) {
-      if (count == 0 || values[position] > upperEdge(keptValues[count - 1])) {
-        keptValues[count++] = values[position] + 0.0;
+    if (!isSorted) {
+      // Each mass goes to the place where a search finds its amount, which equal amounts share.
+      Arrays.sort(keptValues);
+      Arrays.fill(keptMasses, 0);
+      for (int i = 0; i < values.length; i++) {
+        keptMasses[Arrays.binarySearch(keptValues, values[i])] += masses[i] > 0 ? masses[i] : 0;
       }
-      keptMasses[count - 1] += masses[position];
+    }
+    int count = 0;
+    for (int i = 0; i < values.length; i++) {
+      if (keptMasses[i] > 0 && (count == 0 || keptValues[i] > upperEdge(keptValues[count - 1]))) {
+        keptValues[count] = keptValues[i] + 0.0;
+        keptMasses[count++] = keptMasses[i];
+      } else if (keptMasses[i] > 0) {
+        keptMasses[count - 1] += keptMasses[i];
+      }
     }
     return new Atoms(Arrays.copyOf(keptValues, count), Arrays.copyOf(keptMasses, count));
   }
@@ -127,8 +133,12 @@ public final class Atoms {
 
   /** Their part of E[min(max(X − attachment, 0), limit)]. */
   public double layerLoss(double attachment, double limit) {
-    double edge = upperEdge(attachment);
-    return expectation(value -> value > edge ? Math.min(value - attachment, limit) : 0);
+    int next = countUpTo(attachment);
+    double sum = 0;
+    for (; next < values.length && values[next] - attachment < limit; next++) {
+      sum += masses[next] * (values[next] - attachment);
+    }
+    return next < values.length ? sum + massFrom[next] * limit : sum;
   }
 
   /** Each amount moved, with its mass. */
@@ -145,14 +155,16 @@ public final class Atoms {
 
   /** The same amounts, with masses that add up to 1. */
   public Atoms normalised() {
-    return reweighted((value, mass) -> mass / total());
+    return total() == 1 ? this : reweighted((value, mass) -> mass / total());
   }
 
   /** Only the amounts above x. */
   public Atoms above(double x) {
     int first = countUpTo(x);
-    return new Atoms(
-        Arrays.copyOfRange(values, first, size()), Arrays.copyOfRange(masses, first, size()));
+    return first == 0
+        ? this
+        : new Atoms(
+            Arrays.copyOfRange(values, first, size()), Arrays.copyOfRange(masses, first, size()));
   }
 
   /** These and one more. */
@@ -169,17 +181,19 @@ public final class Atoms {
     return 4L * Double.BYTES * values.length;
   }
 
-  private int countUpTo(double x) {
+  /** How many of the amounts are at or below x. */
+  public int countUpTo(double x) {
     int found = Arrays.binarySearch(values, upperEdge(x) + 0.0);
     return found >= 0 ? found + 1 : -found - 1;
   }
 
   @Override
   public boolean equals(Object other) {
-    return other instanceof Atoms atoms
-        && hash == atoms.hash
-        && Arrays.equals(values, atoms.values)
-        && Arrays.equals(masses, atoms.masses);
+    return other == this
+        || (other instanceof Atoms atoms
+            && hash == atoms.hash
+            && Arrays.equals(values, atoms.values)
+            && Arrays.equals(masses, atoms.masses));
   }
 
   @Override

@@ -27,4 +27,14 @@ public record ContinuousPart(Distribution base, double share) implements Reshape
   public double logDensity(double x) {
     return base.logDensity(x) - Math.log(share);
   }
+
+  @Override
+  public boolean isTabulated() {
+    return base.isTabulated();
+  }
+
+  @Override
+  public double continuousLayer(double from, double width) {
+    return base.continuousLayer(from, width) / share;
+  }
 }

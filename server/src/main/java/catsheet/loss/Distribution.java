@@ -152,10 +152,26 @@ public interface Distribution extends Law {
 
   @Override
   default double layerLoss(double attachment, double limit) {
+    return atoms().layerLoss(attachment, limit) + continuousLayer(attachment, limit);
+  }
+
+  /** The continuous part's share of {@link #layerLoss}. */
+  default double continuousLayer(double attachment, double limit) {
     double[] kinks = Arrays.stream(kinks()).map(kink -> kink - attachment).toArray();
-    return atoms().layerLoss(attachment, limit)
-        + Quadrature.tailMoment(
-            excess -> continuousSurvival(attachment + excess), 1, limit, tailIndex(), kinks);
+    return Quadrature.tailMoment(
+        excess -> continuousSurvival(attachment + excess), 1, limit, tailIndex(), kinks);
+  }
+
+  /**
+   * Whether its tail is read from a table: too rough for quadrature, but with quick, exact layers.
+   */
+  default boolean isTabulated() {
+    return false;
+  }
+
+  @Override
+  default Optional<Atoms> atomsUpTo(double x) {
+    return continuousMass() == 0 ? Optional.of(atoms()) : Optional.empty();
   }
 
   /** Why a law of atoms alone has no density. */

@@ -43,4 +43,16 @@ public record Franchise(Distribution base, double threshold, Atoms atoms) implem
     double loss = base.sample(random);
     return loss > Atoms.upperEdge(threshold) ? loss : 0;
   }
+
+  @Override
+  public boolean isTabulated() {
+    return base.isTabulated();
+  }
+
+  @Override
+  public double continuousLayer(double from, double width) {
+    double flat = Math.max(0, Math.min(width, threshold - from));
+    return flat * base.continuousSurvival(threshold)
+        + (flat < width ? base.continuousLayer(from + flat, width - flat) : 0);
+  }
 }

@@ -1,5 +1,7 @@
 package catsheet.loss;
 
+import java.util.Optional;
+
 /**
  * The probability law of one amount: a single loss, or an index at a date. Each method returns its
  * result to the accuracy that the manual states, or throws a refusal that says why it cannot.
@@ -27,6 +29,14 @@ public interface Law {
   default double conditionalValueAtRisk(double p) {
     double valueAtRisk = quantile(p);
     return valueAtRisk + layerLoss(valueAtRisk, Double.POSITIVE_INFINITY) / (1 - p);
+  }
+
+  /**
+   * The whole law, if it is only atoms and they can be listed. Those above x may be gathered at
+   * infinity.
+   */
+  default Optional<Atoms> atomsUpTo(double x) {
+    return Optional.empty();
   }
 
   /** A bound on the error in this result of {@link #layerLoss}: 0 where it is only rounding. */

@@ -74,4 +74,25 @@ public record Layer(Distribution base, double attachment, double limit, Atoms at
   public double sample(UniformRandomProvider random) {
     return Math.min(Math.max(base.sample(random) - attachment, 0), limit);
   }
+
+  @Override
+  public boolean isTabulated() {
+    return base.isTabulated();
+  }
+
+  @Override
+  public double continuousLayer(double from, double width) {
+    if (!isTabulated() || from < 0) {
+      return Reshaped.super.continuousLayer(from, width);
+    }
+    double within = Math.max(0, Math.min(width, limit - from));
+    return within == 0
+        ? 0
+        : Math.max(
+            0,
+            base.continuousLayer(attachment + from, within)
+                - (Double.isInfinite(limit)
+                    ? 0
+                    : within * base.continuousSurvival(attachment + limit)));
+  }
 }

@@ -1,11 +1,15 @@
 package catsheet.table;
 
+import catsheet.function.LossColumn;
+import catsheet.function.LossTable;
 import catsheet.numerics.Refusal;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -53,12 +57,39 @@ public final class DataFile {
 
   /** Reads the file's cells. */
   public DataFile(UserFile file, ReadOptions options) {
+    this(file, options, header -> true);
+  }
+
+  private DataFile(UserFile file, ReadOptions options, Predicate<String> isWanted) {
     this.file = file;
     this.options = options;
     sheets =
         file.isOffice()
             ? WorkbookSheets.read(file)
-            : List.of(TextSheet.read(file, options.encoding()));
+            : List.of(TextSheet.read(file, options.encoding(), isWanted));
+  }
+
+  /**
+   * An event or year loss table, which may be very long, so only the columns that a model uses are
+   * kept.
+   */
+  public static DataFile ofLossTable(UserFile file, ReadOptions options) {
+    return new DataFile(file, options, header -> LossColumn.headed(header).isPresent());
+  }
+
+  /** Those columns. */
+  public List<Column> lossColumns() {
+    List<String> headers = headersAmong(LossColumn.knownHeaders());
+    return LossTable.usedAmong(headers).stream()
+        .map(headers::get)
+        .map(
+            header ->
+                new Column(
+                    header,
+                    LossColumn.headed(header).orElseThrow() == LossColumn.EVENT
+                        ? Column.Type.TEXT
+                        : Column.Type.NUMBER))
+        .toList();
   }
 
   /** The file itself. */
@@ -116,6 +147,13 @@ public final class DataFile {
    * @param notes is given every assumption that the user should know of
    */
   public List<Entry> entries(List<Column> columns, boolean allowsBlanks, List<String> notes) {
+    List<Entry> entries = new ArrayList<>();
+    forEachEntry(columns, allowsBlanks, notes, entries::add);
+    return entries;
+  }
+
+  void forEachEntry(
+      List<Column> columns, boolean allowsBlanks, List<String> notes, Consumer<Entry> entries) {
     List<String> headers = columns.stream().map(Column::header).toList();
     Found found = find(headers);
     List<Integer> places = headers.stream().map(header -> placeOf(header, found.header())).toList();
@@ -135,22 +173,21 @@ public final class DataFile {
               .of(columns.get(i).type());
       readers.add(cell -> allowsBlanks && "".equals(cell) ? Optional.of("") : reader.apply(cell));
     }
-    List<Entry> entries = new ArrayList<>();
     for (RawSheet.Row row : rows) {
+      Entry entry;
       try {
         requireWithin(row, found);
-        List<Object> values =
-            IntStream.range(0, columns.size())
-                .mapToObj(i -> valueOf(row.at(places.get(i)), columns.get(i), readers.get(i)))
-                .toList();
-        entries.add(new Entry(row.number(), values, Optional.empty()));
+        List<Object> values = new ArrayList<>(columns.size());
+        for (int i = 0; i < columns.size(); i++) {
+          values.add(valueOf(row.at(places.get(i)), columns.get(i), readers.get(i)));
+        }
+        entry = new Entry(row.number(), values, Optional.empty());
       } catch (Refusal bad) {
         String fault = "Row %s of %s %s".formatted(row.number(), file.name(), bad.getMessage());
-        entries.add(
-            new Entry(row.number(), places.stream().map(row::at).toList(), Optional.of(fault)));
+        entry = new Entry(row.number(), places.stream().map(row::at).toList(), Optional.of(fault));
       }
+      entries.accept(entry);
     }
-    return entries;
   }
 
   List<RawSheet.Row> dataRows(Found found, List<String> notes) {
@@ -184,18 +221,18 @@ public final class DataFile {
   }
 
   private static Object valueOf(Object cell, Column column, Function<Object, Optional<?>> reader) {
+    Optional<?> value = reader.apply(cell);
+    if (value.isPresent()) {
+      return value.get();
+    }
     String text = ColumnReader.textOf(cell);
-    return reader
-        .apply(cell)
-        .orElseThrow(
-            () ->
-                Refusal.of(
-                    "has %s in column \"%s\", where a %s should be",
-                    text.isEmpty()
-                        ? "nothing"
-                        : "\"" + (text.length() > 60 ? text.substring(0, 60) + "..." : text) + "\"",
-                    column.header(),
-                    column.type() == Column.Type.DATE ? "date" : "number"));
+    throw Refusal.of(
+        "has %s in column \"%s\", where a %s should be",
+        text.isEmpty()
+            ? "nothing"
+            : "\"" + (text.length() > 60 ? text.substring(0, 60) + "..." : text) + "\"",
+        column.header(),
+        column.type() == Column.Type.DATE ? "date" : "number");
   }
 
   private int placeOf(String wanted, RawSheet.Row header) {

@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
  * percentage.
  */
 public final class NumberCells {
-  private static final Pattern PLAIN_WHOLE = Pattern.compile("-?\\d{1,15}");
+
   private static final Pattern CURRENCY =
       Pattern.compile("\\h*(?:US\\$|\\p{Sc}|USD|EUR|GBP|CHF|JPY)\\h*");
   private static final Pattern WITH_POINT = pattern("\\.", ",");
@@ -36,7 +36,7 @@ public final class NumberCells {
       return Optional.of(number);
     }
     String written = cell.toString();
-    if (PLAIN_WHOLE.matcher(written).matches()) {
+    if (isPlain(written, mark == DecimalMark.POINT)) {
       return Optional.of(Double.parseDouble(written));
     }
     String text = withoutCurrency(written);
@@ -60,6 +60,26 @@ public final class NumberCells {
     return Optional.of(isNegative ? 0 - number : number).filter(Double::isFinite);
   }
 
+  /**
+   * Only digits, perhaps with a sign and a point: nearly every cell of a long file, and worth
+   * sparing the patterns.
+   */
+  private static boolean isPlain(String text, boolean allowsPoint) {
+    int digits = 0;
+    int points = 0;
+    for (int i = text.startsWith("-") ? 1 : 0; i < text.length(); i++) {
+      char letter = text.charAt(i);
+      if (letter == '.') {
+        points++;
+      } else if (letter >= '0' && letter <= '9') {
+        digits++;
+      } else {
+        return false;
+      }
+    }
+    return digits > 0 && digits < 100 && points <= (allowsPoint ? 1 : 0);
+  }
+
   /** One sign, and not between digits. */
   private static String withoutCurrency(String text) {
     Matcher sign = CURRENCY.matcher(text);
@@ -73,7 +93,10 @@ public final class NumberCells {
 
   /** The currency that the cell names, or nothing. */
   static String currencyOf(Object cell) {
-    Matcher sign = CURRENCY.matcher(cell instanceof String text ? text : "");
+    if (!(cell instanceof String text) || isPlain(text, true)) {
+      return "";
+    }
+    Matcher sign = CURRENCY.matcher(text);
     return sign.find() ? RawSheet.trimmed(sign.group()) : "";
   }
 }

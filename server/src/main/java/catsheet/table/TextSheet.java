@@ -8,12 +8,16 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -27,12 +31,19 @@ final class TextSheet {
 
   private static final Pattern DECLARED = Pattern.compile("(?i)\"?sep=(.)\"?[;,\\t]*\\R");
   private static final int SAMPLE_ROWS = 200;
+  private static final char CONTROL_Z = 0x1A;
+  private static final String NOT_KEPT = "?";
 
   private TextSheet() {}
 
-  static RawSheet read(UserFile file, Optional<Charset> encoding) {
+  /**
+   * Below a row with two wanted headers, the cells of other columns are kept only as filled or not.
+   */
+  static RawSheet read(UserFile file, Optional<Charset> encoding, Predicate<String> isWanted) {
     // Old Windows tools end a file with Ctrl-Z.
-    String text = decoded(file, encoding).replaceFirst("\\x1A\\s*\\z", "");
+    String whole = decoded(file, encoding);
+    int end = whole.lastIndexOf(CONTROL_Z);
+    String text = end >= 0 && whole.substring(end + 1).isBlank() ? whole.substring(0, end) : whole;
     if (text.indexOf(0) >= 0) {
       throw Refusal.of("%s is neither a text file nor an .xlsx workbook.", file.path());
     }
@@ -45,6 +56,7 @@ final class TextSheet {
           isDeclared ? "\n" + text.substring(declared.end()) : text,
           separator,
           Integer.MAX_VALUE,
+          isWanted,
           rows);
     } catch (IOException | UncheckedIOException | IllegalArgumentException broken) {
       throw Refusal.of(
@@ -54,7 +66,12 @@ final class TextSheet {
     return new RawSheet(rows, separator == ',', false);
   }
 
-  private static void parse(String text, char separator, int mostRows, List<RawSheet.Row> rows)
+  private static void parse(
+      String text,
+      char separator,
+      int mostRows,
+      Predicate<String> isWanted,
+      List<RawSheet.Row> rows)
       throws IOException {
     CSVFormat format =
         CSVFormat.DEFAULT
@@ -65,10 +82,26 @@ final class TextSheet {
             .setTrailingData(true)
             .get();
     try (CSVParser parser = CSVParser.parse(text, format)) {
+      BitSet unwanted = new BitSet();
+      boolean hasHeaders = false;
       for (CSVRecord record : parser) {
-        RawSheet.Row row =
-            new RawSheet.Row(
-                record.getRecordNumber(), record.stream().<Object>map(RawSheet::trimmed).toList());
+        Object[] cells = new Object[record.size()];
+        // The first column is where a total's label stands.
+        Arrays.setAll(
+            cells,
+            i ->
+                i > 0 && unwanted.get(i) && !record.get(i).isBlank()
+                    ? NOT_KEPT
+                    : RawSheet.trimmed(record.get(i)));
+        RawSheet.Row row = new RawSheet.Row(record.getRecordNumber(), Arrays.asList(cells));
+        if (!hasHeaders
+            && rows.size() < SAMPLE_ROWS
+            && record.stream().filter(isWanted).count() >= 2) {
+          hasHeaders = true;
+          IntStream.range(0, record.size())
+              .filter(i -> !isWanted.test(record.get(i)))
+              .forEach(unwanted::set);
+        }
         if (row.width() > 0 && rows.add(row) && rows.size() == mostRows) {
           return;
         }
@@ -95,7 +128,7 @@ final class TextSheet {
   private static List<RawSheet.Row> sample(String text, char separator) {
     List<RawSheet.Row> rows = new ArrayList<>();
     try {
-      parse(text, separator, SAMPLE_ROWS, rows);
+      parse(text, separator, SAMPLE_ROWS, header -> true, rows);
       return rows;
     } catch (IOException | UncheckedIOException wrongSeparator) {
       return rows;

@@ -67,6 +67,11 @@ public final class UserFile {
     return new UserFile(name, content, mostBytes);
   }
 
+  /** The same content, under the name that messages are to use. */
+  UserFile as(Path name) {
+    return new UserFile(name, content, mostBytes);
+  }
+
   /** Where it was read from. */
   public Path path() {
     return path;

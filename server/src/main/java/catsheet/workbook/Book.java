@@ -32,6 +32,12 @@ public final class Book {
   private final SavedCells saved;
   private final NamedCells names;
 
+  /**
+   * What the cell named after a table, as in Events_Kind, holds if the table takes a vendor's own
+   * columns.
+   */
+  public static final String LOSS_TABLE = "loss table";
+
   /** Takes over a workbook. */
   public Book(XSSFWorkbook workbook) {
     this.workbook = workbook;
@@ -63,11 +69,12 @@ public final class Book {
     return inputs;
   }
 
-  /** Whether a refresh records itself in the cell of this name. */
+  /** Whether the cell of this name is there for a refresh, and not for the user. */
   private boolean isStamp(String name) {
     return name.matches("(?i)Refreshed_(?:At|By)")
         || tables().stream()
-            .anyMatch(table -> name.matches("(?i)" + Pattern.quote(table) + "_(?:Source|Hash)"));
+            .anyMatch(
+                table -> name.matches("(?i)" + Pattern.quote(table) + "_(?:Source|Hash|Kind)"));
   }
 
   /** The names of single cells that are calculated. */
@@ -113,9 +120,10 @@ public final class Book {
     names.require(name);
   }
 
-  /** The names of the table's columns that take data. */
+  /** The names of the table's columns that take data; none where the file decides them. */
   public List<String> columnsOf(String table) {
-    return fillOf(table).names();
+    List<String> own = fillOf(table).names();
+    return isLossTable(table) ? List.of() : own;
   }
 
   /**
@@ -124,6 +132,17 @@ public final class Book {
    */
   public List<Column> wantedBy(String table, Map<String, String> headers) {
     return fillOf(table).wanted(headers);
+  }
+
+  /** Whether the table takes its columns from an event or year loss table's file. */
+  public boolean isLossTable(String table) {
+    return names.find(table + "_Kind").isPresent()
+        && inputValue(table + "_Kind").equals(Value.of(LOSS_TABLE));
+  }
+
+  /** Gives the table these columns in place of its own, and empties it. */
+  void setColumns(String table, List<String> headers) {
+    fillOf(table).replaceColumns(headers);
   }
 
   /** Replaces the table's rows with those that were selected for {@link #wantedBy}. */

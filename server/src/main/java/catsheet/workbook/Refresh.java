@@ -63,7 +63,9 @@ public final class Refresh {
     }
   }
 
-  private record Filling(DataFile.Selection selection, String fileName, String hash) {}
+  /** The headers are given where they replace the table's own. */
+  private record Filling(
+      DataFile.Selection selection, List<String> headers, String fileName, String hash) {}
 
   /** Reads the sources from the disk, and checks them. */
   public Refresh(Sources sources, Calculator calculator) {
@@ -79,11 +81,22 @@ public final class Refresh {
     Map<String, String> headers = checkedHeaders(sources, opened);
     sources.data.forEach(
         (table, path) -> {
-          List<Column> wanted = opened.wantedBy(table, headers);
           UserFile file = reader.apply(path);
-          DataFile.Selection selection = new DataFile(file, sources.options).select(wanted);
+          boolean isLossTable = opened.isLossTable(table);
+          DataFile data =
+              isLossTable
+                  ? DataFile.ofLossTable(file, sources.options)
+                  : new DataFile(file, sources.options);
+          List<Column> wanted = isLossTable ? data.lossColumns() : opened.wantedBy(table, headers);
+          DataFile.Selection selection = data.select(wanted);
           notes.addAll(selection.notes());
-          fillings.put(table, new Filling(selection, file.name(), file.hash()));
+          fillings.put(
+              table,
+              new Filling(
+                  selection,
+                  isLossTable ? wanted.stream().map(Column::header).toList() : List.of(),
+                  file.name(),
+                  file.hash()));
         });
   }
 
@@ -96,7 +109,9 @@ public final class Refresh {
             "No table that is being filled has a column \"%s\". Write the table's column first, then the"
                 + " file's header. The columns are: %s.",
             column,
-            columns.isEmpty() ? "none, since no data file is given" : String.join(", ", columns));
+            columns.isEmpty()
+                ? "none, since no data file is given or its own headers are used"
+                : String.join(", ", columns));
       }
     }
     return sources.headers.entrySet().stream()
@@ -146,6 +161,9 @@ public final class Refresh {
     outputs.forEach(copy::requireName);
     fillings.forEach(
         (table, filling) -> {
+          if (!filling.headers.isEmpty()) {
+            copy.setColumns(table, filling.headers);
+          }
           copy.fill(table, filling.selection);
           copy.stamp(table + "_Source", sourceOf(filling));
           copy.stamp(table + "_Hash", "SHA-256 " + filling.hash);

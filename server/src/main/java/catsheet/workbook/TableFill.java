@@ -14,6 +14,7 @@ import org.apache.poi.xssf.usermodel.XSSFTable;
 import org.openxmlformats.schemas.spreadsheetml.x2006.main.CTCell;
 import org.openxmlformats.schemas.spreadsheetml.x2006.main.CTTable;
 import org.openxmlformats.schemas.spreadsheetml.x2006.main.CTTableColumn;
+import org.openxmlformats.schemas.spreadsheetml.x2006.main.CTTableColumns;
 
 /**
  * Replaces the rows of an Excel table. It grows or shrinks, and each column keeps its first cell's
@@ -125,6 +126,41 @@ final class TableFill {
     resize(resized);
   }
 
+  /** Every column takes the look of the first, and the table is left with one empty row. */
+  void replaceColumns(List<String> headers) {
+    if (totalsRows > 0 || firstRow == whole.top()) {
+      throw Refusal.of(
+          "The loss table %s must have a header row and no totals row.", table.getName());
+    }
+    Block resized = whole.resized(2, headers.size());
+    if (resized.right() > whole.right()) {
+      requireFree(
+          new Block(
+              whole.sheet(), whole.top(), whole.right() + 1, resized.bottom(), resized.right()),
+          resized);
+    }
+    whole
+        .cells()
+        .forEach(
+            cell ->
+                saved.putConstant(saved.at(cell.sheet(), cell.top(), cell.left()), Value.BLANK));
+    CTTableColumns renewed = CTTableColumns.Factory.newInstance();
+    renewed.setCount(headers.size());
+    for (int i = 0; i < Math.max(headers.size(), whole.width()); i++) {
+      for (int row = whole.top(); row <= firstRow; row++) {
+        cellAt(row, i).getCTCell().setS(i < headers.size() ? cellAt(row, 0).getCTCell().getS() : 0);
+      }
+      if (i < headers.size()) {
+        saved.putConstant(cellAt(whole.top(), i), Value.of(headers.get(i)));
+        CTTableColumn column = renewed.addNewTableColumn();
+        column.setId(i + 1L);
+        column.setName(headers.get(i));
+      }
+    }
+    stored.setTableColumns(renewed);
+    resize(resized);
+  }
+
   private void fill(XSSFCell cell, CTCell model, CTTableColumn column, Object value) {
     if (model.isSetS()) {
       cell.getCTCell().setS(model.getS());
@@ -157,6 +193,10 @@ final class TableFill {
     }
     Block added =
         new Block(whole.sheet(), whole.bottom() + 1, whole.left(), resized.bottom(), whole.right());
+    requireFree(added, resized);
+  }
+
+  private void requireFree(Block added, Block resized) {
     Layout layout = new Layout(saved);
     Optional<String> obstacle =
         layout
@@ -170,7 +210,7 @@ final class TableFill {
                         .map(owner -> "the result of " + owner.cell().address()));
     if (obstacle.isPresent()) {
       throw Refusal.of(
-          "The table %s must grow to %s, but %s is in the way. Keep the cells below it empty.",
+          "The table %s must grow to %s, but %s is in the way. Keep those cells empty.",
           table.getName(), saved.addressOf(resized), obstacle.get());
     }
   }

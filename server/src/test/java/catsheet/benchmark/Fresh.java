@@ -11,9 +11,12 @@ final class Fresh {
 
   private Fresh() {}
 
-  /** An error would be timed as if it were an answer, so it stops the benchmark. */
   static Value call(String function, Object... arguments) {
-    Value result = new Calculator(LIMITS).call(function, Cat.values(arguments));
+    return checked(new Calculator(LIMITS).call(function, Cat.values(arguments)));
+  }
+
+  /** An error would be timed as if it were an answer, so it stops the benchmark. */
+  static Value checked(Value result) {
     if (result instanceof Value.Failure failure) {
       throw new IllegalStateException(failure.message());
     }

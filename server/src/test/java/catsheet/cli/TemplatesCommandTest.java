@@ -123,4 +123,29 @@ class TemplatesCommandTest {
           .containsOnly("#VALUE!");
     }
   }
+
+  /** A tenth of the years lose 850, which is half of the layer, and another tenth all of it. */
+  @Test
+  void aDealsTableComesFromAVendorsFileWithItsOwnColumnsOrFromTheDataFolder() throws IOException {
+    Path table =
+        Files.writeString(
+            Files.createDirectory(folder.resolve("data")).resolve("years.csv"),
+            "Period,PeriodWeight,EventId,Month,Day,SummaryId,SampleType,Note,MeanLoss\n1,0.1,7,3,1,1,1,x,850\n1,0.1,7,3,1,1,2,x,900\n2,0.1,8,9,5,1,1,y,2000\n");
+    for (String source : List.of("--data=Events=" + table, "--set=Table_File=years.csv")) {
+      assertThat(
+              refreshed(
+                      "deal-pricing",
+                      source,
+                      "--home",
+                      folder,
+                      "--set",
+                      "Years=10",
+                      "--set",
+                      "Maturity=1",
+                      "--print",
+                      "Expected_Loss")
+                  .printed("Expected_Loss"))
+          .isCloseTo(0.15, within(1e-12));
+    }
+  }
 }

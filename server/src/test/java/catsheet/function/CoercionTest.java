@@ -123,8 +123,8 @@ class CoercionTest {
         .contains("horizon", "same size");
     assertThat(refusal("RISK.VAR", LOSS, column(0.5, 99))).contains("between 0 and 1", "row 2");
     assertThat(refusal("MOMENTS", INDEX, row(1, 2))).contains("single value");
-    assertThat(refusal("BOND.PRICE", "bond(5, 2)", INDEX, rows(row(1, 0.03), row(5, 0.04))))
-        .contains("zero curve");
+    assertThat(refusal("BOND.PRICE", "bond(5, 2)", INDEX, row(0.03, 0.04)))
+        .contains("holds no terms");
     assertThat(
             refusal(
                 "CDF",

@@ -150,4 +150,17 @@ class ExactMethodTest {
         .contains("did not reach its accuracy");
     assertThat(refusal("RISK.VAR", "compound(3, weibull(2, 1))", 1 - 1e-12)).contains("1e-9");
   }
+
+  /** Each loss is 25 and an exponential, so n of them are 25n and a gamma. */
+  @Test
+  void manyThousandsOfEventsJustAboveAThresholdKeepTheirAccuracy() {
+    PoissonDistribution count = new PoissonDistribution(12_000);
+    double tail =
+        IntStream.range(11_000, 13_000)
+            .mapToDouble(
+                n -> count.probability(n) * Gamma.regularizedGammaQ(n, (338_000 - 25.0 * n) / 3))
+            .sum();
+    assertThat(number("EXCEED", "compound(12000, above(exponential(3), 25))", 338_000))
+        .isCloseTo(tail, within(1e-6));
+  }
 }

@@ -129,7 +129,9 @@ final class Report {
     page.put("B" + at, "never", NOTE).name("Refreshed_At", "B" + at);
     page.put("D" + at, " ", NOTE).name("Refreshed_By", "D" + at);
     for (String table : tables) {
-      page.name(table + "_Source", "A2");
+      if (page.sheet().getWorkbook().getName(table + "_Source") == null) {
+        page.name(table + "_Source", "A2");
+      }
       at = take(1);
       page.put("A" + at, "Data file", NOTE)
           .put("B" + at, "none", NOTE)

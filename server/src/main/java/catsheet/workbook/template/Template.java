@@ -28,7 +28,10 @@ public enum Template {
       ErlangRiskTemplate::build),
   CAT_DERIVATIVES(
       "A CAT future, an equity put and a bond on unreported losses.",
-      CatDerivativesTemplate::build);
+      CatDerivativesTemplate::build),
+  DEAL_PRICING(
+      "From an event or year loss table to curves, metrics, spreads and a tower.",
+      DealPricingTemplate::build);
 
   private final String description;
 

@@ -7,9 +7,11 @@ import static catsheet.workbook.template.Look.Role.RESULT;
 import static catsheet.workbook.template.Look.SECTION;
 import static catsheet.workbook.template.Look.TITLE;
 
+import catsheet.workbook.formula.StoredForm;
 import java.util.List;
 import java.util.function.BiFunction;
 import org.apache.poi.ss.util.CellReference;
+import org.apache.poi.xssf.usermodel.XSSFName;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 
 /**
@@ -69,6 +71,14 @@ final class Workings {
   void model(String label, String name, String formula) {
     page.put("A" + row, label, LABEL).put("B" + row, formula, NOTE).name(name, "B" + row);
     row++;
+  }
+
+  /** A named model whose text may spill, so it has a column to itself. There is room for one. */
+  void longModel(String label, String name, String formula) {
+    page.put("J3", label, LABEL).put("J4", formula, NOTE);
+    XSSFName defined = page.sheet().getWorkbook().createName();
+    defined.setNameName(name);
+    defined.setRefersToFormula(StoredForm.of(SHEET + "!$J$4#"));
   }
 
   /** A named result. */

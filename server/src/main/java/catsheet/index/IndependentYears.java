@@ -1,0 +1,241 @@
+package catsheet.index;
+
+import catsheet.loss.Atoms;
+import catsheet.loss.Discrete;
+import catsheet.loss.Law;
+import catsheet.numerics.Deadline;
+import catsheet.numerics.Extrapolation;
+import catsheet.numerics.Memo;
+import catsheet.numerics.Refusal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * A layer that independent years use up between them. What each year is already known to use is
+ * taken off first. The rest of each is rounded to points across the layer, keeping its mean, and
+ * the years are convolved. One year alone is then exact, so only the outcomes in which several use
+ * a part are refined.
+ */
+final class IndependentYears {
+  /**
+   * Round amounts in the layer fall on the points of 15 times a power of two more often than on any
+   * other.
+   */
+  private static final int FEWEST_CELLS = 15;
+
+  private static final int FIRST_CELLS = FEWEST_CELLS * 8;
+  private static final int MOST_CELLS = FEWEST_CELLS * 512;
+
+  private final List<Year> years = new ArrayList<>();
+  private final double attachment;
+  private final double width;
+  private final double known;
+
+  /** From what total on the year uses more of the layer than it has already. */
+  private record Year(Outcome outcome, Law law, double from) {}
+
+  private record Key(
+      List<Outcome.Scenario> scenarios, double from, double width, int cells, double error)
+      implements Memo.Key<double[]> {
+    @Override
+    public long bytesWith(double[] areas) {
+      return (long) Double.BYTES * areas.length + RandomSum.bytesOf(scenarios.get(0).parts());
+    }
+  }
+
+  IndependentYears(List<Outcome> outcomes, double attachment, double width) {
+    this.attachment = attachment;
+    this.width = width;
+    double used = 0;
+    for (Outcome outcome : outcomes) {
+      double excess = EventTerms.of(0, attachment).apply(outcome.scenarios().get(0).knownAmount());
+      used += excess;
+      years.add(new Year(outcome, outcome.exact(), attachment + excess));
+    }
+    known = used;
+  }
+
+  double someChance(double error) {
+    double chance = 0;
+    for (Year year : years) {
+      chance += (1 - chance) * year.law.withinAbsolute(error / years.size()).survival(attachment);
+    }
+    return chance;
+  }
+
+  private double left() {
+    return width - known;
+  }
+
+  private boolean isUsedUp() {
+    return known >= width * LayerUse.OfLaw.JUST_BELOW;
+  }
+
+  double expected(double error) {
+    if (isUsedUp()) {
+      return 1;
+    }
+    double share =
+        listed()
+            .map(total -> total.withinAbsolute(error).layerLoss(0, left()) / left())
+            .orElseGet(
+                () ->
+                    refined(
+                        error,
+                        masses -> {
+                          // P(total > k) for each point k but the last, built up a year at a time
+                          // so that a small one keeps its digits.
+                          double[] tail = new double[masses.get(0).length - 1];
+                          for (double[] year : masses) {
+                            tail = tailAfter(tail, year);
+                          }
+                          return Arrays.stream(tail).average().orElseThrow();
+                        }));
+    return Math.min(1, (known + share * left()) / width);
+  }
+
+  double fullChance(double error) {
+    if (isUsedUp()) {
+      return 1;
+    }
+    return listed()
+        .map(total -> new LayerUse.OfLaw(total.withinAbsolute(error), 0, left()).fullChance())
+        .orElseGet(
+            () -> {
+              double[] none = new double[years.size()];
+              double[] all = new double[years.size()];
+              for (int i = 0; i < none.length; i++) {
+                LayerUse use =
+                    new LayerUse.OfLaw(
+                        years.get(i).law.withinAbsolute(innerError(error)),
+                        years.get(i).from,
+                        left());
+                none[i] = 1 - use.someChance();
+                all[i] = use.fullChance();
+              }
+              return Math.max(
+                  0, Math.min(1, refined(error, masses -> fullChance(masses, none, all))));
+            });
+  }
+
+  /**
+   * Some year uses it all, or several use parts that add up to it. Half of what lands on the last
+   * point lies beyond it, but not where one year's part was only rounded up to it.
+   */
+  private static double fullChance(List<double[]> masses, double[] none, double[] all) {
+    int last = masses.get(0).length - 1;
+    double[] parts = new double[last + 1];
+    parts[0] = 1;
+    double beyond = 0;
+    double roundedUp = 0;
+    double noneYet = 1;
+    for (int i = 0; i < masses.size(); i++) {
+      double[] year = masses.get(i).clone();
+      year[last] -= all[i];
+      double[] sums = new double[last + 1];
+      double passing = all[i];
+      for (int k = 0; k <= last; k++) {
+        beyond += parts[k] * passing;
+        passing += year[last - k];
+        for (int j = 0; j + k <= last; j++) {
+          sums[j + k] += parts[k] * year[j];
+        }
+      }
+      parts = sums;
+      roundedUp = roundedUp * none[i] + noneYet * year[last];
+      noneYet *= none[i];
+    }
+    return beyond + (parts[last] - roundedUp) / 2;
+  }
+
+  private static double[] tailAfter(double[] tail, double[] year) {
+    double[] after = new double[tail.length];
+    double above = 0;
+    for (int k = tail.length - 1; k >= 0; k--) {
+      above += year[k + 1];
+      after[k] = above;
+      for (int j = 0; j <= k; j++) {
+        after[k] += year[j] * tail[k - j];
+      }
+    }
+    return after;
+  }
+
+  /** The law of the total, where every year is only atoms. */
+  private Optional<Law> listed() {
+    List<RandomSum> parts = new ArrayList<>();
+    for (Year year : years) {
+      Optional<Atoms> atoms = year.law.atomsUpTo(year.from + left());
+      if (atoms.isEmpty()) {
+        return Optional.empty();
+      }
+      parts.add(
+          RandomSum.single(
+              new Discrete(
+                  atoms
+                      .get()
+                      .moved(EventTerms.NONE.layered(year.from, left())::apply)
+                      .normalised())));
+    }
+    return Optional.of(ExactLaw.of(parts));
+  }
+
+  private double innerError(double error) {
+    return error / 2 / years.size();
+  }
+
+  /** The reading is given each year's probabilities at the points. */
+  private double refined(double error, ToDoubleFunction<List<double[]>> reading) {
+    Extrapolation result = new Extrapolation();
+    for (int cells = FEWEST_CELLS; cells <= MOST_CELLS; cells *= 2) {
+      Deadline.check();
+      List<double[]> masses = new ArrayList<>();
+      for (Year year : years) {
+        masses.add(massesOf(areas(year, Math.max(cells, FIRST_CELLS), innerError(error)), cells));
+      }
+      result.add(reading.applyAsDouble(masses), 4);
+      if (result.error() <= error / 2) {
+        return result.value();
+      }
+    }
+    throw outOfReach();
+  }
+
+  /** The year's expected loss to the layer up to each point, as a share of the layer. */
+  private double[] areas(Year year, int cells, double error) {
+    return Memo.get(
+        new Key(year.outcome.scenarios(), year.from, left(), cells, error),
+        () ->
+            IntStream.rangeClosed(0, cells)
+                .mapToDouble(
+                    k ->
+                        k == 0
+                            ? 0
+                            : year.law
+                                    .withinAbsolute(error * cells / k)
+                                    .layerLoss(year.from, left() * k / cells)
+                                / left())
+                .toArray());
+  }
+
+  private static double[] massesOf(double[] areas, int cells) {
+    int stride = (areas.length - 1) / cells;
+    double[] masses = new double[cells + 1];
+    double before = 1;
+    for (int k = 0; k <= cells; k++) {
+      double tail = k == cells ? 0 : (areas[(k + 1) * stride] - areas[k * stride]) * cells;
+      masses[k] = before - tail;
+      before = tail;
+    }
+    return masses;
+  }
+
+  static Refusal outOfReach() {
+    return new Refusal(
+        "The years' erosion did not reach its accuracy. That happens where the losses of several years often add up to just the layer's width. Move the exhaustion slightly.");
+  }
+}

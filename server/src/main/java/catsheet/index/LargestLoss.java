@@ -1,0 +1,181 @@
+package catsheet.index;
+
+import catsheet.loss.Atoms;
+import catsheet.loss.Distribution;
+import catsheet.loss.MixedDistribution;
+import catsheet.numerics.Deadline;
+import catsheet.numerics.Memo;
+import catsheet.numerics.Refusal;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The law of the largest loss among independent random numbers of them. With G a count's generating
+ * function and F its losses' distribution function, P(largest ≤ x) = Π G(F(x)), averaged over the
+ * scenarios.
+ */
+final class LargestLoss implements MixedDistribution {
+  private final List<Outcome.Scenario> scenarios;
+  private final boolean hasDensity;
+  private final Atoms atoms;
+
+  private record Key(List<Outcome.Scenario> scenarios) implements Memo.Key<LargestLoss> {
+    @Override
+    public long bytesWith(LargestLoss largest) {
+      return largest.bytes();
+    }
+  }
+
+  private LargestLoss(List<Outcome.Scenario> scenarios) {
+    this.scenarios = scenarios;
+    severities().forEach(loss -> loss.requireNotNegative("index"));
+    hasDensity = severities().anyMatch(loss -> loss.continuousMass() > 0);
+    double[] amounts =
+        DoubleStream.concat(
+                DoubleStream.of(0),
+                severities()
+                    .map(Distribution::atoms)
+                    .flatMapToDouble(
+                        listed -> IntStream.range(0, listed.size()).mapToDouble(listed::value)))
+            .toArray();
+    // Each amount once, however many of the losses have it.
+    atoms =
+        Atoms.of(amounts, Arrays.stream(amounts).map(amount -> 1).toArray())
+            .reweighted(
+                (amount, times) ->
+                    amount == 0
+                        ? cdf(0)
+                        : anyOf(
+                                loss ->
+                                    Math.min(
+                                        1, loss.survival(amount) + loss.atoms().massAt(amount)))
+                            - survival(amount));
+  }
+
+  static LargestLoss of(List<Outcome.Scenario> scenarios) {
+    return Memo.get(new Key(scenarios), () -> new LargestLoss(scenarios));
+  }
+
+  private Stream<Distribution> severities() {
+    return scenarios.stream()
+        .flatMap(scenario -> scenario.parts().stream())
+        .filter(part -> !part.isNothing())
+        .map(RandomSum::severity);
+  }
+
+  /** The probability of some event of a kind, given each loss's chance of being one. */
+  private double anyOf(ToDoubleFunction<Distribution> share) {
+    Deadline.check();
+    double sum = 0;
+    for (Outcome.Scenario scenario : scenarios) {
+      double any = 0;
+      for (RandomSum part : scenario.parts()) {
+        any += (1 - any) * part.count().anyOf(share.applyAsDouble(part.severity()));
+      }
+      sum += scenario.weight() * any;
+    }
+    return sum;
+  }
+
+  @Override
+  public double survival(double x) {
+    return x < 0 ? 1 : Math.min(1, anyOf(loss -> loss.survival(x)));
+  }
+
+  @Override
+  public double cdf(double x) {
+    double sum = 0;
+    for (Outcome.Scenario scenario : scenarios) {
+      sum += scenario.weight() * noneAbove(x, scenario.parts(), -1);
+    }
+    return x < 0 ? 0 : Math.min(1, sum);
+  }
+
+  private static double noneAbove(double x, List<RandomSum> parts, int leftOut) {
+    double none = 1;
+    for (int i = 0; i < parts.size(); i++) {
+      none *= i == leftOut ? 1 : parts.get(i).count().noneOf(parts.get(i).severity().survival(x));
+    }
+    return none;
+  }
+
+  @Override
+  public Atoms atoms() {
+    return atoms;
+  }
+
+  @Override
+  public double continuousSurvival(double x) {
+    return hasDensity ? Math.max(0, survival(Math.max(0, x)) - atoms.massAbove(Math.max(0, x))) : 0;
+  }
+
+  @Override
+  public double continuousCdf(double x) {
+    return hasDensity && x > 0 ? Math.max(0, cdf(x) - atoms.massUpTo(x)) : 0;
+  }
+
+  /** The chance of just one loss above x, over that loss's own chance, is the slope of G. */
+  @Override
+  public double logDensity(double x) {
+    double sum = 0;
+    for (Outcome.Scenario scenario : scenarios) {
+      for (int i = 0; i < scenario.parts().size(); i++) {
+        RandomSum part = scenario.parts().get(i);
+        double share = Math.max(1e-200, part.severity().survival(x));
+        sum +=
+            scenario.weight()
+                * Math.exp(part.severity().logDensity(x))
+                * part.count().oneOf(share)
+                / share
+                * noneAbove(x, scenario.parts(), i);
+      }
+    }
+    return Math.log(sum);
+  }
+
+  @Override
+  public double tailIndex() {
+    return severities().mapToDouble(Distribution::tailIndex).min().orElse(Double.POSITIVE_INFINITY);
+  }
+
+  /** The scenarios leave out the rarest severities, on which an unlimited amount can depend. */
+  @Override
+  public double continuousLayer(double attachment, double limit) {
+    if (scenarios.size() > 1 && Double.isInfinite(limit)) {
+      throw new Refusal(
+          "The mean and the CVaR of the largest event are not calculated for a shared severity. Use a layer with a limit.");
+    }
+    return MixedDistribution.super.continuousLayer(attachment, limit);
+  }
+
+  @Override
+  public double[] kinks() {
+    DoubleStream own = severities().flatMapToDouble(loss -> Arrays.stream(loss.kinks()));
+    return DoubleStream.concat(
+            own,
+            IntStream.range(0, hasDensity && atoms.size() < 100 ? atoms.size() : 0)
+                .mapToDouble(atoms::value))
+        .distinct()
+        .toArray();
+  }
+
+  @Override
+  public long bytes() {
+    return atoms.bytes()
+        + scenarios.stream().mapToLong(scenario -> RandomSum.bytesOf(scenario.parts())).sum();
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof LargestLoss largest && scenarios.equals(largest.scenarios);
+  }
+
+  @Override
+  public int hashCode() {
+    return scenarios.hashCode();
+  }
+}

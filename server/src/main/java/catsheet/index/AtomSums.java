@@ -21,6 +21,7 @@ final class AtomSums {
 
   private static final int MOST_MIXED_ATOMS = 100_000;
 
+  private static final int FEW_LOSSES = 6;
   private static final Atoms NOTHING = Atoms.at(0, 1);
 
   private record Key(List<RandomSum> parts, double limit, Optional<Precision> grid)
@@ -89,35 +90,34 @@ final class AtomSums {
   }
 
   /**
-   * Gives up at once where the sums of just two losses would be too many. Those of k amounts are
-   * about k²/2, unless a common unit leaves them fewer places to fall on.
+   * Gives up at once where the sums of just a few losses would be too many. Those of n out of k
+   * amounts are about kⁿ/n!, unless a common unit leaves them fewer places to fall on.
    */
   private static void requireHope(List<RandomSum> parts, double limit, OptionalDouble unit)
       throws AtomList.TooMany {
-    int[] sizes =
+    List<Atoms> losses =
         parts.stream()
-            .flatMap(part -> Collections.nCopies(part.isSingle() ? 1 : 2, part).stream())
-            .mapToInt(part -> part.severity().atoms().size())
-            .sorted()
-            .toArray();
-    if (sizes.length < 2) {
-      return;
-    }
-    int steps = sizes[sizes.length - 2];
-    Atoms most =
-        parts.stream()
-            .map(part -> part.severity().atoms())
-            .max(Comparator.comparingInt(Atoms::size))
-            .orElseThrow();
-    double share = (double) most.countUpTo(limit / 2) / most.size();
-    double places =
-        unit.isPresent()
-            ? Math.min(limit, 2 * most.value(most.size() - 1)) / unit.getAsDouble()
-            : Double.POSITIVE_INFINITY;
-    if (Math.max(most.countUpTo(limit), Math.min(places, share * share * steps * most.size() / 2))
-            * steps
-        > WORK) {
-      throw new AtomList.TooMany();
+            .flatMap(
+                part ->
+                    Collections.nCopies(part.isSingle() ? 1 : FEW_LOSSES, part.severity().atoms())
+                        .stream())
+            .sorted(Comparator.comparingInt(Atoms::size).reversed())
+            .limit(FEW_LOSSES)
+            .toList();
+    for (int n = 2; n <= losses.size(); n++) {
+      double sums = 1;
+      double reach = 0;
+      for (int i = 0; i < n; i++) {
+        sums *= losses.get(i).countUpTo(limit / n) / (i + 1.0);
+        reach += losses.get(i).value(losses.get(i).size() - 1);
+      }
+      double places =
+          unit.isPresent() ? Math.min(limit, reach) / unit.getAsDouble() : Double.POSITIVE_INFINITY;
+      if (Math.max(losses.get(0).countUpTo(limit), Math.min(places, sums))
+              * losses.get(n - 1).size()
+          > WORK) {
+        throw new AtomList.TooMany();
+      }
     }
   }
 

@@ -12,7 +12,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 
 /**
  * A layer that independent years use up between them. What each year is already known to use is
@@ -21,14 +20,21 @@ import java.util.stream.IntStream;
  * a part are refined.
  */
 final class IndependentYears {
+  private static final int FEWEST_CELLS = 4;
+
   /**
-   * Round amounts in the layer fall on the points of 15 times a power of two more often than on any
+   * Round losses in the layer fall on the points of 15 times a power of two more often than on any
    * other.
    */
-  private static final int FEWEST_CELLS = 15;
+  private static final int FEWEST_FOR_ATOMS = 15;
 
-  private static final int FIRST_CELLS = FEWEST_CELLS * 8;
-  private static final int MOST_CELLS = FEWEST_CELLS * 512;
+  private static final int MOST_CELLS = 8192;
+
+  /**
+   * Shorter terms allow each year the same error as this one, so that all the dates of a bond share
+   * the work.
+   */
+  private static final int USUAL_YEARS = 3;
 
   private final List<Year> years = new ArrayList<>();
   private final double attachment;
@@ -185,17 +191,21 @@ final class IndependentYears {
   }
 
   private double innerError(double error) {
-    return error / 2 / years.size();
+    return error / 2 / Math.max(USUAL_YEARS, years.size());
   }
 
   /** The reading is given each year's probabilities at the points. */
   private double refined(double error, ToDoubleFunction<List<double[]>> reading) {
     Extrapolation result = new Extrapolation();
-    for (int cells = FEWEST_CELLS; cells <= MOST_CELLS; cells *= 2) {
+    boolean hasAtoms =
+        years.stream()
+            .flatMap(year -> year.outcome.scenarios().get(0).parts().stream())
+            .anyMatch(part -> !part.isCertain() && part.severity().atoms().massAbove(0) > 0);
+    for (int cells = hasAtoms ? FEWEST_FOR_ATOMS : FEWEST_CELLS; cells <= MOST_CELLS; cells *= 2) {
       Deadline.check();
       List<double[]> masses = new ArrayList<>();
       for (Year year : years) {
-        masses.add(massesOf(areas(year, Math.max(cells, FIRST_CELLS), innerError(error)), cells));
+        masses.add(massesOf(areas(year, cells, innerError(error))));
       }
       result.add(reading.applyAsDouble(masses), 4);
       if (result.error() <= error / 2) {
@@ -209,25 +219,28 @@ final class IndependentYears {
   private double[] areas(Year year, int cells, double error) {
     return Memo.get(
         new Key(year.outcome.scenarios(), year.from, left(), cells, error),
-        () ->
-            IntStream.rangeClosed(0, cells)
-                .mapToDouble(
-                    k ->
-                        k == 0
-                            ? 0
-                            : year.law
-                                    .withinAbsolute(error * cells / k)
-                                    .layerLoss(year.from, left() * k / cells)
-                                / left())
-                .toArray());
+        () -> {
+          double[] coarser = cells % 2 == 0 ? areas(year, cells / 2, error) : new double[1];
+          double[] areas = new double[cells + 1];
+          Arrays.setAll(
+              areas,
+              k ->
+                  k % 2 == 0 && (k == 0 || cells % 2 == 0)
+                      ? coarser[k / 2]
+                      : year.law
+                              .withinAbsolute(error * cells / k)
+                              .layerLoss(year.from, left() * k / cells)
+                          / left());
+          return areas;
+        });
   }
 
-  private static double[] massesOf(double[] areas, int cells) {
-    int stride = (areas.length - 1) / cells;
+  private static double[] massesOf(double[] areas) {
+    int cells = areas.length - 1;
     double[] masses = new double[cells + 1];
     double before = 1;
     for (int k = 0; k <= cells; k++) {
-      double tail = k == cells ? 0 : (areas[(k + 1) * stride] - areas[k * stride]) * cells;
+      double tail = k == cells ? 0 : (areas[k + 1] - areas[k]) * cells;
       masses[k] = before - tail;
       before = tail;
     }

@@ -2,7 +2,6 @@ package catsheet.numerics;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.List;
 import java.util.PriorityQueue;
 import java.util.function.DoubleUnaryOperator;
 
@@ -23,7 +22,6 @@ public final class Quadrature {
   private static final double NEAR_UNDERFLOW = 1e-305;
 
   private static final int MOST_HALVINGS = 300;
-  private static final int FIRST_PIECES = 16;
 
   /** How much longer each piece of an outward integral is than the last. */
   private static final double GROWTH = 4;
@@ -70,85 +68,7 @@ public final class Quadrature {
   }
 
   /**
-   * The mean over an interval of a falling function that may have thousands of small steps, to an
-   * absolute error. Simpson's rule is halved wherever it is least sure. Its errors on steps are
-   * independent, so they are added in squares.
-   */
-  public static double roughMean(
-      DoubleUnaryOperator function, double from, double to, double error) {
-    PriorityQueue<Simpson> pieces =
-        new PriorityQueue<>(Comparator.comparingDouble(piece -> -piece.squaredError()));
-    double squares = 0;
-    for (int i = 0; i < FIRST_PIECES; i++) {
-      double left = from + (to - from) * i / FIRST_PIECES;
-      double width = (to - from) / FIRST_PIECES;
-      Simpson piece =
-          Simpson.of(
-              function,
-              left,
-              width,
-              function.applyAsDouble(left),
-              function.applyAsDouble(left + width / 2),
-              function.applyAsDouble(left + width));
-      pieces.add(piece);
-      squares += piece.squaredError();
-    }
-    while (Math.sqrt(Math.max(0, squares)) > error * (to - from)) {
-      Deadline.check();
-      Simpson worst = pieces.remove();
-      squares -= worst.squaredError();
-      for (Simpson half : worst.halves(function)) {
-        pieces.add(half);
-        squares += half.squaredError();
-      }
-    }
-    return pieces.stream().mapToDouble(Simpson::integral).sum() / (to - from);
-  }
-
-  /** A function's values at the ends, the quarters and the middle of a piece. */
-  private record Simpson(
-      double from,
-      double width,
-      double first,
-      double second,
-      double middle,
-      double fourth,
-      double last) {
-    static Simpson of(
-        DoubleUnaryOperator function,
-        double from,
-        double width,
-        double first,
-        double middle,
-        double last) {
-      return new Simpson(
-          from,
-          width,
-          first,
-          function.applyAsDouble(from + width / 4),
-          middle,
-          function.applyAsDouble(from + 0.75 * width),
-          last);
-    }
-
-    double integral() {
-      return width * (first + 4 * second + 2 * middle + 4 * fourth + last) / 12;
-    }
-
-    /** The gap to the same rule on three points. */
-    double squaredError() {
-      return Math.pow(integral() - width * (first + 4 * middle + last) / 6, 2);
-    }
-
-    List<Simpson> halves(DoubleUnaryOperator function) {
-      return List.of(
-          of(function, from, width / 2, first, second, middle),
-          of(function, from + width / 2, width / 2, middle, fourth, last));
-    }
-  }
-
-  /**
-   * * The integral of order·t^(order − 1)·tail(t) from 0 to {@code width}, which may be infinite.
+   * The integral of order·t^(order − 1)·tail(t) from 0 to {@code width}, which may be infinite.
    * With tail(t) = P(T > t) that is E[min(T, width)^order].
    *
    * @param tail never rises

@@ -77,10 +77,14 @@ public final class Book {
                 table -> name.matches("(?i)" + Pattern.quote(table) + "_(?:Source|Hash|Kind)"));
   }
 
-  /** The names of single cells that are calculated. */
+  /** The names of single cells that are calculated, but for those that hold a model. */
   public List<String> outputs() {
     return names.cells().entrySet().stream()
         .filter(named -> NamedCells.isCalculated(named.getValue()))
+        .filter(
+            named ->
+                !(saved.valueOf(named.getValue()) instanceof Value.Text text
+                    && text.text().matches("[a-z.]+\\(.*")))
         .map(Map.Entry::getKey)
         .toList();
   }

@@ -95,4 +95,15 @@ class LoadTest {
         .contains("too alike");
     assertThat(refusal("FIT.LOAD", "wang", 0.05, 0.02, 0.01)).contains("at least 2");
   }
+
+  @Test
+  void aLayerBeyondWhatALatticeCanReadIsRefusedWhereWangWouldWeighIt() {
+    assertThat(
+            refusal(
+                "BOND.SPREAD",
+                "bond(10, 1, 200)",
+                "compound(3, weibull(1.5, 2))",
+                "wang(0.454, 5)"))
+        .contains("too small to calculate");
+  }
 }

@@ -2,6 +2,7 @@ package catsheet.http;
 
 import static catsheet.http.TestServer.assertRejected;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import catsheet.Cat;
 import catsheet.Parts;
@@ -201,8 +202,8 @@ class ServiceRoutesTest {
 
     JsonObject report = json(post(path + "&skip-bad-rows=true", losses));
 
-    assertThat(report.getAsJsonObject("outputs").get("Fitted_Index").getAsString())
-        .matches(".*exponential\\((100(\\.0{8}\\d+)?|99\\.9{8}\\d+)\\).*");
+    assertThat(report.getAsJsonObject("outputs").get("Event_Rate").getAsDouble())
+        .isCloseTo(3 / (730 / 365.25), within(1e-12));
     assertThat(report.get("notes").toString()).contains("TBD");
     assertThat(
             Parts.of(Base64.getDecoder().decode(report.get("workbook").getAsString()))

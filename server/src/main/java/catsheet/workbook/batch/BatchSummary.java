@@ -21,6 +21,10 @@ import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 /** The workbook that lists a batch's deals, each with its outputs or its error. */
 final class BatchSummary {
   private static final int HEADER_ROW = 3;
+
+  /** Lines a header up with the indented text below it. */
+  private static final String INDENTED = "\\ \\ \\ @";
+
   private static final int LONGEST_TEXT = 2000;
 
   private final XSSFWorkbook workbook = new XSSFWorkbook();
@@ -70,7 +74,9 @@ final class BatchSummary {
           HEADER_ROW,
           column,
           Value.of(headers.get(column)),
-          (isOutput ? Look.Role.HEADING : Look.Role.ROW_HEADING).plain());
+          isOutput
+              ? Look.Role.HEADING.plain()
+              : Look.Role.ROW_HEADING.as(column == 1 ? "General" : INDENTED));
       sheet.setColumnWidth(
           column,
           256

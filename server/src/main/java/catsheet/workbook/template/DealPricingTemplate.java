@@ -66,7 +66,9 @@ final class DealPricingTemplate {
         "A3",
         "Paste a vendor's table over this one, with its own headers. For a year loss table, also enter its years on the report.",
         NOTE);
-    page.put("H1", Book.LOSS_TABLE, NOTE).name("Events_Kind", "H1");
+    page.put("A4", "Kind of table", NOTE)
+        .put("B4", Book.LOSS_TABLE, NOTE)
+        .name("Events_Kind", "B4");
     List<String> headers = List.of("EventID", "Rate", "Loss", "Deviation", "Exposure");
     Random random = new Random(2026);
     for (int row = 0; row <= SAMPLE_EVENTS; row++) {

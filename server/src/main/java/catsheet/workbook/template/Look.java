@@ -94,6 +94,7 @@ public record Look(Role role, String format) {
     style.setFont(font);
     style.setAlignment(role.alignment);
     style.setWrapText(role == Role.PROSE);
+    style.setIndention((short) (role == Role.PROSE ? 1 : 0));
     style.setVerticalAlignment(VerticalAlignment.CENTER);
     style.setDataFormat(workbook.createDataFormat().getFormat(format));
     if (!role.fill.isEmpty()) {

@@ -1,0 +1,112 @@
+package catsheet.contract;
+
+import catsheet.index.LayerUse;
+import catsheet.loss.Atoms;
+import catsheet.loss.Law;
+import catsheet.numerics.Deadline;
+import catsheet.numerics.NumberText;
+import catsheet.numerics.Refusal;
+import java.util.Comparator;
+import java.util.PriorityQueue;
+
+/** The mean over a layer of Wang's transform of the exceedance probability. */
+record WangLayer(LayerUse.OfLaw layer, Load.Wang wang) {
+  /** Allowed once for the slices' probabilities, and once for their thickness. */
+  private static final double ERROR = 3e-7;
+
+  /** A lattice gives no smaller probability to its leading digits. */
+  private static final double FAINTEST = 1e-11;
+
+  private static final int FIRST_SLICES = 8;
+  private static final int USUAL_SLICES = 256;
+  private static final int MOST_SLICES = 20_000;
+
+  /** The transform of the mean probability over a slice, and over each of its halves. */
+  private record Slice(double from, double width, double whole, double lower, double upper) {
+    /** Richardson's correction to the halves, which also stands for their error. */
+    double correction() {
+      return width * ((lower + upper) / 2 - whole) / 3;
+    }
+
+    double area() {
+      return width * (lower + upper) / 2 + correction();
+    }
+  }
+
+  double transformedMean() {
+    if (layer.width() == 0) {
+      return wang.transform(layer.someChance());
+    }
+    return layer
+            .law()
+            .atomsUpTo(layer.attachment() + layer.width())
+            .map(this::overSteps)
+            .orElseGet(this::overSlices)
+        / layer.width();
+  }
+
+  private double overSteps(Atoms atoms) {
+    double top = layer.attachment() + layer.width();
+    double area = 0;
+    double from = layer.attachment();
+    for (int i = atoms.countUpTo(from); i < atoms.size() && from < top; i++) {
+      double to = Math.min(top, atoms.value(i));
+      area += (to - from) * wang.transform(atoms.massAbove(from));
+      from = to;
+    }
+    return area;
+  }
+
+  /**
+   * A slice's mean probability, unlike one at a point, is blind to small steps. The least sure
+   * slice is halved.
+   */
+  private double overSlices() {
+    PriorityQueue<Slice> slices =
+        new PriorityQueue<>(Comparator.comparingDouble(slice -> -Math.abs(slice.correction())));
+    double width = layer.width() / FIRST_SLICES;
+    for (int i = 0; i < FIRST_SLICES; i++) {
+      double from = layer.attachment() + i * width;
+      slices.add(slice(from, width, transformed(from, width)));
+    }
+    while (slices.stream().mapToDouble(slice -> Math.abs(slice.correction())).sum()
+        > ERROR * layer.width()) {
+      Deadline.check();
+      if (slices.size() > MOST_SLICES) {
+        throw new Refusal(
+            "Wang's transform did not reach its accuracy over this layer. Use a narrower one.");
+      }
+      Slice worst = slices.remove();
+      slices.add(slice(worst.from, worst.width / 2, worst.lower));
+      slices.add(slice(worst.from + worst.width / 2, worst.width / 2, worst.upper));
+    }
+    return slices.stream().mapToDouble(Slice::area).sum();
+  }
+
+  private Slice slice(double from, double width, double whole) {
+    return new Slice(
+        from, width, whole, transformed(from, width / 2), transformed(from + width / 2, width / 2));
+  }
+
+  /**
+   * The transform magnifies an error in a probability by at most its own value over that
+   * probability.
+   */
+  private double transformed(double from, double width) {
+    Law law = layer.law();
+    double error = ERROR * Math.max(1, layer.width() / width / USUAL_SLICES);
+    double rough = Math.max(FAINTEST, law.withinAbsolute(error).layerLoss(from, width) / width);
+    double probability =
+        law.withinAbsolute(error * Math.min(1, rough / wang.transform(rough)))
+                .layerLoss(from, width)
+            / width;
+    if (probability < FAINTEST
+        && law.layerError(width, width) > 0
+        && wang.transform(FAINTEST) > ERROR) {
+      throw Refusal.of(
+          "The layer reaches %s, where the chance of a loss is too small to calculate, but Wang's transform with df would still give it weight. Lower the exhaustion.",
+          NumberText.rounded(from + width, 4));
+    }
+    return wang.transform(probability);
+  }
+}

@@ -5,6 +5,7 @@ const page = {
   ...globals.browser,
   CATALOGUE: "readonly",
   CustomFunctions: "readonly",
+  Excel: "readonly",
   Office: "readonly",
 };
 

@@ -24,12 +24,13 @@
           "The Catsheet add-in did not load completely. Start the server, then reopen the workbook.",
         );
       }
-      return worksheet.calculate(declaration, args, cancellation.signal);
+      return worksheet.calculate(declaration, args, cancellation.signal, invocation.address ?? "");
     });
   }
 
   // Office reports an add-in as failed to start unless it calls this.
   Office.onReady(({ host }) => {
     document.body.classList.toggle("in-excel", host === Office.HostType.Excel);
+    document.dispatchEvent(new Event("office-ready"));
   });
 })();

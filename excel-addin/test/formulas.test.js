@@ -145,12 +145,4 @@ describe("formulas on Microsoft's runtime", () => {
 
     assert.deepEqual(await call.outcome, { value: [["exponential(2)"]] });
   });
-
-  it("leaves the loading steps out of the pane in Excel", async (t) => {
-    const { page } = await SimulatedExcel.open(rig, t);
-
-    await page.locator("body.in-excel").getByText("Connected to Catsheet").waitFor();
-
-    assert.equal(await page.getByText("Load the add-in").isVisible(), false);
-  });
 });

@@ -26,6 +26,7 @@ function stub({ id, name, description, parameters }, index) {
  * @customfunction ${id} ${name}
 ${tags.join("\n")}
  * @param {CustomFunctions.CancelableInvocation} invocation
+ * @requiresAddress
  * @returns {any[][]}
  */
 function stub${index}(${parameters.map((parameter) => parameter.name)}, invocation) {}

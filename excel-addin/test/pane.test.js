@@ -1,36 +1,158 @@
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { describe } from "node:test";
 import { it, useBrowser } from "./support/browser.js";
+import { REPOSITORY } from "./support/server.js";
 
-describe("the page in a plain browser", () => {
-  const { server, newPage } = useBrowser();
+const LOSSES = "When;Loss\n2021-02-13;100\n2021-08-29;TBD\n2022-09-28;200\n2022-10-01;75\n";
+const HOSTILE = "<img src=x onerror=alert(1)>";
 
-  it("shows the connection, the steps and the help without Microsoft's script", async (t) => {
-    const page = await newPage(t);
-    const errors = [];
-    page.on("pageerror", (error) => errors.push(error));
+const tab = (page, name) => page.getByRole("tab", { name }).click();
 
-    await page.goto(server.origin);
-    await page.getByText(`at ${new URL(server.origin).host}`).waitFor();
-    await page.getByText("Mac", { exact: true }).click();
-    const entry = page.locator("details", { has: page.locator('strong:text-is("CAT.RISK.VAR")') });
-    await entry.locator("summary").click();
+async function downloadBy(page, button) {
+  const [download] = await Promise.all([page.waitForEvent("download"), button.click()]);
+  return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
+}
 
-    assert.match(await page.getByRole("status").innerText(), /^Connected to Catsheet \d/);
-    assert.match(await page.locator("#setup").innerText(), /add-trusted-cert/);
-    assert.match(await entry.innerText(), /\(model, p, \[horizon\], \[method\]\)/);
-    assert.match(await entry.innerText(), /=CAT\.RISK\.VAR\(/);
-    assert.deepEqual(errors, []);
+describe("the page in a plain browser, with Microsoft's script unreachable", () => {
+  const { server, newPage } = useBrowser({
+    files: {
+      "bond.xlsx": readFileSync(join(REPOSITORY, "templates", "cat-bond.xlsx")),
+      "settings.toml":
+        "[jobs.morning]\nbook = 'bond.xlsx'\nout = 'out.xlsx'\nprint = ['Price']\ncron = '0 7 29 2 *'",
+    },
   });
 
-  it("fits a task pane with everything unfolded, while that script hangs", async (t) => {
-    const page = await newPage(t);
-    await page.route("**/office.js", () => {});
+  async function open(test) {
+    const page = await newPage(test);
+    const faults = [];
+    page.on("pageerror", (error) => faults.push(error));
+    page.on(
+      "console",
+      (line) => line.text().includes("Content Security") && faults.push(line.text()),
+    );
+    test.after(() => assert.deepEqual(faults, []));
+    await page.goto(server.origin);
+    await page.getByText(`at ${new URL(server.origin).host}`).waitFor();
+    return page;
+  }
 
+  async function calculate(page, formula) {
+    await page.getByLabel("A formula").fill(formula);
+    await page.keyboard.press("Enter");
+    await page.locator("#formula-result:not([aria-busy])").waitFor();
+    return page.locator("#formula-result");
+  }
+
+  it("shows a formula's value, table or chart", async (t) => {
+    const page = await open(t);
+
+    assert.equal(
+      await (await calculate(page, "=CAT.RISK.VAR(CAT.DIST.EXPONENTIAL(2),0.99)")).innerText(),
+      "9.21034",
+    );
+    assert.match(
+      await (await calculate(page, "=CAT.MOMENTS(CAT.DIST.GAMMA(4,3))")).innerText(),
+      /mean\s+12\s+standard deviation\s+6/,
+    );
+    const model = await calculate(page, "=CAT.DIST.PARETO(1,5)");
+    assert.match(await model.innerText(), /250\s+1,250/);
+    assert.ok(
+      await model.getByRole("img", { name: "Exceedance curve" }).locator("canvas").isVisible(),
+    );
+    assert.match(await (await calculate(page, "=CAT.BOND(5,2)")).innerText(), /maturity\s+2/);
+  });
+
+  it("shows users' text as text, in a value and in an error", async (t) => {
+    const page = await open(t);
+
+    assert.equal(await (await calculate(page, `="${HOSTILE}"`)).innerText(), HOSTILE);
+    const error = await calculate(page, `=CAT.DIST.GAMMA("${HOSTILE}",1)`);
+    assert.ok((await error.getByRole("alert").innerText()).includes(HOSTILE));
+    assert.equal(await error.locator("img").count(), 0);
+  });
+
+  it("finds a function and tries its example, by keyboard alone", async (t) => {
+    const page = await open(t);
+
+    for (const key of ["Tab", "ArrowRight", "Tab"]) {
+      await page.keyboard.press(key);
+    }
+    await page.keyboard.type("reinstatements");
+    assert.deepEqual(await page.locator("#function-list strong").allInnerTexts(), [
+      "CAT.XOL.PREMIUM",
+    ]);
+    for (const key of ["Tab", "Enter", "Tab", "Enter"]) {
+      await page.keyboard.press(key);
+    }
+
+    assert.equal(await page.locator(".value").innerText(), "515.899");
+  });
+
+  it("makes a report from a dropped file, and says what the file needs", async (t) => {
+    const page = await open(t);
+    await tab(page, "Templates");
+    const card = page.getByRole("article", { name: "cat-bond" });
+    const dataTransfer = await page.evaluateHandle((text) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([text], "mine.csv"));
+      return transfer;
+    }, LOSSES);
+
+    await card.dispatchEvent("drop", { dataTransfer });
+    await card.getByText(/no column "Date".*When, Loss.*under Header above/).waitFor();
+    await card.getByLabel("Header for Date").fill("When");
+    await card.getByLabel("Unreadable rows").selectOption("true");
+    await card.getByLabel("Family").selectOption("exponential");
+    await card.getByRole("button", { name: "Make the report" }).click();
+    const report = await downloadBy(
+      page,
+      card.getByRole("button", { name: "Download the report" }),
+    );
+
+    assert.match(await card.innerText(), /Event Rate\s+1\.50103[^]*Row 3 of mine.csv has "TBD"/);
+    assert.equal(report.name, "cat-bond-report.xlsx");
+    assert.ok(report.bytes.includes("xl/workbook.xml"));
+  });
+
+  it("runs a job now, and downloads its output", async (t) => {
+    const page = await open(t);
+    await tab(page, "Jobs");
+    await page.getByText("It has not run yet").waitFor();
+
+    await page.getByRole("button", { name: "Run now" }).click();
+    await page.getByText("done", { exact: true }).waitFor();
+    const output = await downloadBy(page, page.getByRole("button", { name: "Download" }));
+
+    assert.match(
+      await page.getByRole("article").innerText(),
+      /Price\s+1\.05[^]*Next run: at Feb 29/,
+    );
+    assert.ok(output.bytes.equals(readFileSync(join(server.home, "out.xlsx"))));
+  });
+
+  it("fits a task pane in the dark, with everything unfolded, while that script hangs", async (t) => {
+    const page = await newPage(t);
+    await page.emulateMedia({ colorScheme: "dark" });
+    await page.route("**/office.js", () => {});
     await page.goto(server.origin, { waitUntil: "commit" });
     await page.getByText("Connected to Catsheet").waitFor();
-    await page.locator("details").evaluateAll((all) => all.forEach((one) => (one.open = true)));
 
-    assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 350);
+    for (const name of ["Try", "Functions", "Templates", "Jobs", "Set up"]) {
+      await tab(page, name);
+      await page.locator("[aria-busy]").waitFor({ state: "detached" });
+      await page.locator("details").evaluateAll((all) => all.forEach((one) => (one.open = true)));
+      assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 350, name);
+    }
+
+    assert.match(
+      await page.locator("#setup").innerText(),
+      /-addstore[^]*add-trusted-cert[^]*Upload My Add-in[^]*admin center/,
+    );
+    assert.equal(
+      await page.evaluate(() => getComputedStyle(document.body).backgroundColor),
+      "rgb(31, 31, 31)",
+    );
   });
 });

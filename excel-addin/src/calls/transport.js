@@ -2,6 +2,7 @@
 
 import { CellError } from "./cell-error.js";
 import { errorMessageIn, unreadableReply } from "./results.js";
+import { signature } from "./token.js";
 
 const EVALUATE_URL = new URL("../v1/evaluate", import.meta.url);
 
@@ -14,7 +15,8 @@ const SILENCE_MILLIS = 30_000;
 /** A server that is alive but gives no further result is waited for this many call limits. */
 const STALL_CALL_LIMITS = 20;
 
-const BUSY = 503;
+/** The server's own 503, and what a proxy says while the servers behind it change over. */
+const PASSING = new Set([502, 503, 504]);
 const MOST_TRIES = 6;
 const LONGEST_RETRY_MILLIS = 10_000;
 const RECALCULATE = "then press Ctrl+Alt+F9 to recalculate";
@@ -27,8 +29,12 @@ const RECALCULATE = "then press Ctrl+Alt+F9 to recalculate";
  */
 export async function evaluate(body, unwanted, limits) {
   for (let tries = 1; ; tries++) {
-    const { response, text } = await exchange(body, unwanted, limits);
-    if (response.status !== BUSY || tries === MOST_TRIES) {
+    const { response, text, isCutOff } = await exchange(body, unwanted, limits);
+    if (isCutOff && tries < MOST_TRIES) {
+      // Calls change nothing, so asking again is safe, and behind a proxy another server answers.
+      continue;
+    }
+    if (!PASSING.has(response.status) || tries === MOST_TRIES) {
       return interpret(response, text);
     }
     const advisedMillis = 1000 * (Number(response.headers.get("Retry-After")) || 1);
@@ -54,7 +60,7 @@ async function exchange(body, unwanted, limits) {
   try {
     const response = await fetch(EVALUATE_URL, {
       method: "POST",
-      headers: { "Content-Type": "application/json" },
+      headers: { "Content-Type": "application/json", ...signature() },
       body,
       signal: stop.signal,
     });
@@ -63,8 +69,13 @@ async function exchange(body, unwanted, limits) {
       if (piece.trim() !== "") {
         stall.restart();
       }
+    }).catch((failure) => {
+      if (stop.signal.aborted) {
+        throw failure;
+      }
+      return undefined;
     });
-    return { response, text };
+    return { response, text: text ?? "", isCutOff: text === undefined };
   } catch {
     throw CellError.unavailable(
       stop.signal.aborted

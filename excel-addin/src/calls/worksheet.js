@@ -1,5 +1,6 @@
 // The way from a cell to the server and back.
 
+import { noteFailure, noteSuccess } from "./activity.js";
 import { toRequestArguments } from "./arguments.js";
 import { Batcher } from "./batcher.js";
 import { CellError } from "./cell-error.js";
@@ -16,12 +17,19 @@ const batcher = new Batcher(CATALOGUE.limits, (body, signal) =>
  * @param {FunctionDeclaration} declaration
  * @param {unknown[]} args as Excel passes them
  * @param {AbortSignal} cancelled
+ * @param {string} address the calling cell's, if Excel gives it
  */
-export async function calculate(declaration, args, cancelled) {
+export async function calculate(declaration, args, cancelled, address) {
   try {
-    return await batcher.call(declaration.name, toRequestArguments(declaration, args), cancelled);
+    const converted = toRequestArguments(declaration, args);
+    const result = await batcher.call(declaration.name, converted, cancelled);
+    noteSuccess(address, declaration.name, converted, result);
+    return result;
   } catch (failure) {
     const { code, message } = CellError.from(failure);
+    if (!cancelled.aborted) {
+      noteFailure({ address, code, message });
+    }
     const { notAvailable, invalidValue } = CustomFunctions.ErrorCode;
     throw new CustomFunctions.Error(code === "#N/A" ? notAvailable : invalidValue, message);
   }

@@ -1,41 +1,69 @@
-/**
- * A heading for each section, and under it each function with its help and example.
- *
- * @param {string} namespace
- * @param {FunctionDeclaration[]} functions in the manual's order
- */
-export function listFunctions(namespace, functions) {
-  return functions.flatMap((declaration, i) => [
-    ...(declaration.section === functions[i - 1]?.section
-      ? []
-      : [element("h3", declaration.section)]),
-    entry(namespace, declaration),
-  ]);
+// The searchable list of functions, each with its help and an example.
+
+import { button, byId, element, fieldById, show } from "./dom.js";
+import { insert } from "./excel.js";
+import { tryFormula } from "./formula.js";
+
+export function startFunctionList() {
+  const entries = CATALOGUE.functions.map((declaration) => ({
+    section: declaration.section,
+    view: entry(declaration),
+    words: [
+      `${CATALOGUE.namespace}.${declaration.name}`,
+      declaration.section,
+      declaration.description,
+      ...declaration.parameters.map((parameter) => `${parameter.name} ${parameter.description}`),
+    ]
+      .join(" ")
+      .toLowerCase(),
+  }));
+  const filter = () => {
+    const wanted = fieldById("search").value.toLowerCase().split(/\s+/);
+    const found = entries.filter(({ words }) => wanted.every((word) => words.includes(word)));
+    byId("function-list").replaceChildren(
+      ...found.flatMap(({ section, view }, i) =>
+        section === found[i - 1]?.section ? [view] : [element("h3", {}, section), view],
+      ),
+      found.length === 0
+        ? element("p", { className: "faint" }, "No function has all those words.")
+        : "",
+    );
+  };
+  byId("search").addEventListener("input", filter);
+  filter();
 }
 
-/**
- * @param {string} namespace
- * @param {FunctionDeclaration} declaration
- */
-function entry(namespace, { name, description, parameters, example }) {
-  const formula = element("code", `=${example}`);
-  formula.className = "block";
+/** @param {FunctionDeclaration} declaration */
+function entry({ name, description, parameters, example }) {
+  const formula = `=${example}`;
+  const outcome = element("div", { ariaLive: "polite" });
+  const inserting = button("Insert in the selected cell", () =>
+    show(outcome, async () => [`Inserted in ${await insert(formula)}.`]),
+  );
+  const trying = button("Try it", () => tryFormula(formula));
+  inserting.className = "excel-only";
+  trying.className = "browser-only";
   return element(
     "details",
+    {},
     element(
       "summary",
-      element("strong", `${namespace}.${name}`),
-      element("span", `(${parameters.map(inSignature).join(", ")})`),
+      {},
+      element("strong", {}, `${CATALOGUE.namespace}.${name}`),
+      element("span", {}, `(${parameters.map(inSignature).join(", ")})`),
     ),
-    element("p", description),
+    element("p", {}, description),
     element(
       "dl",
+      {},
       ...parameters.flatMap((parameter) => [
-        element("dt", parameter.name),
-        element("dd", parameter.description),
+        element("dt", {}, parameter.name),
+        element("dd", {}, parameter.description),
       ]),
     ),
-    formula,
+    element("code", { className: "block" }, formula),
+    element("p", {}, inserting, trying),
+    outcome,
   );
 }
 
@@ -45,14 +73,4 @@ function inSignature({ name, optional, repeating }) {
     return `${name}, …`;
   }
   return optional ? `[${name}]` : name;
-}
-
-/**
- * @param {string} tag
- * @param {...(Node | string)} children a string becomes text, never markup
- */
-function element(tag, ...children) {
-  const made = document.createElement(tag);
-  made.append(...children);
-  return made;
 }

@@ -41,7 +41,11 @@ export function useBrowser(serverOptions) {
     browser = await chromium.launch({
       executablePath: CHROMIUM,
       args: [
-        `--ignore-certificate-errors-spki-list=${keyHash(join(server.home, "localhost.crt"))}`,
+        ...(server.token
+          ? []
+          : [
+              `--ignore-certificate-errors-spki-list=${keyHash(join(server.home, "localhost.crt"))}`,
+            ]),
         "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost",
         "--disable-quic",
       ],
@@ -57,7 +61,7 @@ export function useBrowser(serverOptions) {
   async function newPage(test) {
     const page = await browser.newPage({ viewport: { width: 350, height: 700 } });
     test.after(() => page.close());
-    page.setDefaultTimeout(120_000);
+    page.setDefaultTimeout(60_000);
     await page.route(
       (url) => url.origin !== server.origin,
       (route) => route.abort(),

@@ -18,6 +18,8 @@ export const errorCell = (code) => ({ type: "CustomFunctionError", code });
 export class SimulatedExcel {
   /** The body of each request to /v1/evaluate so far. */
   requests = [];
+  /** The cell that the next calls come from. */
+  address = "Sheet1!A1";
   page;
   #metadata;
   #lastId = 0;
@@ -33,6 +35,7 @@ export class SimulatedExcel {
     });
     await page.exposeFunction("reportResults", (rows) => rows.forEach((row) => excel.#settle(row)));
     await page.addInitScript({ path: join(import.meta.dirname, "host-in-page.js") });
+    await page.addInitScript({ path: join(import.meta.dirname, "workbook-in-page.js") });
     page.on("request", (request) => {
       if (request.url().endsWith("/v1/evaluate")) {
         excel.requests.push(request.postDataJSON());
@@ -93,6 +96,7 @@ export class SimulatedExcel {
     return {
       invocationId: ++this.#lastId,
       functionName: id,
+      address: options.requiresAddress ? this.address : undefined,
       parameterValues: parameters.map((parameter, i) =>
         parameter.repeating
           ? args.slice(i).map((arg) => shape(parameter, arg))

@@ -2,6 +2,7 @@
 // Microsoft's office.js. These hooks are private to that library, which is why its version is pinned.
 
 (() => {
+  const SUCCESS = 0;
   const EXCEL = 1;
   const SHARED_RUNTIME = 2;
   const RESPONSE = 2;
@@ -26,6 +27,7 @@
     GetControlIntegrationLevel: () => 0,
     GetSolutionToken: () => "",
     GetHostFullVersion: () => "16.0.15407.10000",
+    GetOfficeThemeInfo: () => JSON.stringify({ bodyBackgroundColor: window.workbook.paper }),
     GetSupportedMatrix: () => JSON.stringify(REQUIREMENT_SETS),
     GetSettings: () => ({ Read() {}, Write() {} }),
   };
@@ -34,7 +36,10 @@
     GetHostInfo: () => `Excel$Win32$16.01$en-US$$$disableLogging$${SHARED_RUNTIME}`,
     GetContext: () => context,
     GetLoggingAllowed: () => false,
-    RegisterEvent() {},
+    RegisterEvent(id, target, handler, onRegistered) {
+      window.raiseHostEvent = () => handler(id, { toArray: () => [] });
+      onRegistered(SUCCESS);
+    },
     Execute() {},
   };
 
@@ -56,6 +61,8 @@
           Results.push({ ActionId: action.Id, Value: [] });
         } else if (action.Name === "_SetOsfControlContainerReadyForCustomFunctions") {
           announceReady();
+        } else {
+          Results.push(...window.answerAsWorkbook(action, message.body.ObjectPaths));
         }
       }
       const response = { statusCode: 200, headers: {}, body: { Results } };

@@ -1,25 +1,49 @@
-import { spawn } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, mkdtempSync, rmSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { createServer } from "node:net";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 
 export const REPOSITORY = join(import.meta.dirname, "..", "..", "..");
 
-const JAR = join(REPOSITORY, "server", "target", "catsheet.jar");
-const JAVA = process.env.JAVA_HOME ? join(process.env.JAVA_HOME, "bin", "java") : "java";
+export const JAR = join(REPOSITORY, "server", "target", "catsheet.jar");
+export const JAVA = process.env.JAVA_HOME ? join(process.env.JAVA_HOME, "bin", "java") : "java";
+
+/** A loopback port that was free a moment ago. */
+export async function freePort() {
+  const probe = createServer().listen(0, "127.0.0.1");
+  await once(probe, "listening");
+  const { port } = probe.address();
+  await once(probe.close(), "close");
+  return port;
+}
+
+/** What the command prints. */
+export const catsheet = (...args) =>
+  execFileSync(JAVA, ["-jar", JAR, ...args], { encoding: "utf8", stdio: "pipe" }).trim();
 
 /** The built jar, serving on a free port from a home folder of its own. */
 export class Server {
-  home = mkdtempSync(join(tmpdir(), "catsheet-test-"));
+  home;
   origin;
-  #javaOptions;
-  #serveOptions;
+  port;
+  token;
+  #options;
   #process;
 
-  constructor({ javaOptions = [], serveOptions = [] } = {}) {
-    this.#javaOptions = javaOptions;
-    this.#serveOptions = serveOptions;
+  /** The files are put in its home folder. A shared server needs a token, and is its own public address. */
+  constructor({
+    home = mkdtempSync(join(tmpdir(), "catsheet-test-")),
+    files = {},
+    ...options
+  } = {}) {
+    this.home = home;
+    this.#options = { jar: JAR, javaOptions: [], serveOptions: [], ...options };
+    for (const [name, content] of Object.entries(files)) {
+      mkdirSync(dirname(join(home, name)), { recursive: true });
+      writeFileSync(join(home, name), content);
+    }
   }
 
   /** Starts it, on the same port if it has run before. */
@@ -27,16 +51,22 @@ export class Server {
     if (!existsSync(JAR)) {
       throw new Error(`${JAR} is missing. Build it with "mvn package".`);
     }
-    const port = this.origin ? new URL(this.origin).port : "0";
-    const serve = ["serve", "--port", port, "--home", this.home, ...this.#serveOptions];
-    this.#process = spawn(JAVA, ["-Xmx512m", ...this.#javaOptions, "-jar", JAR, ...serve], {
+    const { jar, javaOptions, serveOptions, isShared } = this.#options;
+    this.port ??= await freePort();
+    const serve = ["serve", "--port", this.port, "--home", this.home, ...serveOptions];
+    if (isShared) {
+      this.token ??= catsheet("token", "create", "desk", "--home", this.home);
+      serve.push("--http", "--public-url", `http://localhost:${this.port}`);
+    }
+    this.#process = spawn(JAVA, ["-Xmx512m", ...javaOptions, "-jar", jar, ...serve], {
+      cwd: this.home,
       stdio: ["ignore", "pipe", "inherit"],
     });
     this.origin = await new Promise((resolve, reject) => {
       let printed = "";
       this.#process.stdout.on("data", (text) => {
         printed += text;
-        const address = printed.match(/(https?:\/\/localhost:\d+)\s/);
+        const address = printed.match(/(https?:\/\/[\w.]+:\d+)\s/);
         if (address) {
           resolve(address[1]);
         }
@@ -46,9 +76,9 @@ export class Server {
     });
   }
 
-  /** Ends it without warning, as a crash would. */
-  async kill() {
-    if (this.#process?.kill("SIGKILL")) {
+  /** By default ends it without warning, as a crash would. */
+  async kill(signal = "SIGKILL") {
+    if (this.#process?.kill(signal)) {
       await once(this.#process, "exit");
     }
   }

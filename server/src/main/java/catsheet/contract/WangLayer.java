@@ -17,8 +17,9 @@ record WangLayer(LayerUse.OfLaw layer, Load.Wang wang) {
   /** A lattice gives no smaller probability to its leading digits. */
   private static final double FAINTEST = 1e-11;
 
-  private static final int FIRST_SLICES = 8;
-  private static final int USUAL_SLICES = 256;
+  /** Halving cannot see a step close to the edge of a slice, so the slices start thin. */
+  private static final int FIRST_SLICES = 256;
+
   private static final int MOST_SLICES = 20_000;
 
   /** The transform of the mean probability over a slice, and over each of its halves. */
@@ -94,7 +95,7 @@ record WangLayer(LayerUse.OfLaw layer, Load.Wang wang) {
    */
   private double transformed(double from, double width) {
     Law law = layer.law();
-    double error = ERROR * Math.max(1, layer.width() / width / USUAL_SLICES);
+    double error = ERROR * Math.max(1, layer.width() / width / FIRST_SLICES);
     double rough = Math.max(FAINTEST, law.withinAbsolute(error).layerLoss(from, width) / width);
     double probability =
         law.withinAbsolute(error * Math.min(1, rough / wang.transform(rough)))

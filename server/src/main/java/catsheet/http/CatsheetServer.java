@@ -23,6 +23,7 @@ import org.slf4j.LoggerFactory;
 /** The running server: the add-in's files and the calculation service. */
 public final class CatsheetServer implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(CatsheetServer.class);
+  private static final Duration WINDING_UP = Duration.ofSeconds(40);
   private static final Duration CERTIFICATE_CHECKS = Duration.ofHours(12);
 
   private final Server jetty = new Server();
@@ -74,7 +75,7 @@ public final class CatsheetServer implements AutoCloseable {
                 metrics,
                 limits)));
     jetty.setErrorHandler(Replies::toJettyError);
-    jetty.setStopTimeout(limits.callTime().toMillis());
+    jetty.setStopTimeout(WINDING_UP.toMillis());
     try {
       jetty.start();
     } catch (Exception failure) {
@@ -142,7 +143,7 @@ public final class CatsheetServer implements AutoCloseable {
     return AddInFiles.manifest(origin);
   }
 
-  /** Takes no more requests, and gives those under way the time of one call to end. */
+  /** Takes no more requests, and gives those under way some time to end. */
   @Override
   public void close() {
     try {

@@ -21,6 +21,8 @@ final class FunctionMetadata {
     for (WorksheetFunction function : functions) {
       JsonObject options = new JsonObject();
       options.addProperty("cancelable", true);
+      // For the pane's list of errors.
+      options.addProperty("requiresAddress", true);
       JsonObject entry = describe(function);
       // Even a function of one number gives a grid when it is lifted.
       entry.add("result", anyRange());

@@ -1,0 +1,2 @@
+// The server serves this module from the library's own jar.
+export { default } from "uplot";

@@ -57,3 +57,11 @@ export const button = (label, action) =>
 
 /** @param {string[]} lines */
 export const list = (lines) => element("ul", {}, ...lines.map((line) => element("li", {}, line)));
+
+/** @param {string} text a formula or model, which wraps after a comma or bracket rather than inside a number */
+export const codeBlock = (text) =>
+  element(
+    "code",
+    { className: "block" },
+    ...text.split(/(?<=[,(])/).flatMap((piece) => [piece, element("wbr")]),
+  );

@@ -5,10 +5,10 @@ import { button, byId, fieldById, show } from "./dom.js";
 import { resultView } from "./result.js";
 import { openTab } from "./tabs.js";
 
-const SEASON = "CAT.COMPOUND(1.7,CAT.DIST.LOGNORMAL(6,1.8))";
+const SEASON = "CAT.COMPOUND(1.7, CAT.DIST.LOGNORMAL(6, 1.8))";
 const EXAMPLES = {
-  "Bond price": `=CAT.BOND.PRICE(CAT.BOND(20000,3,35000,0.09),${SEASON},0.04)`,
-  "Bond metrics": `=CAT.BOND.METRICS(CAT.BOND(20000,3,35000),${SEASON})`,
+  "Bond price": `=CAT.BOND.PRICE(CAT.BOND(20000, 3, 35000, 0.09), ${SEASON}, 0.04)`,
+  "Bond metrics": `=CAT.BOND.METRICS(CAT.BOND(20000, 3, 35000), ${SEASON})`,
   Curves: `=CAT.EP.CURVE(${SEASON})`,
   "A model": `=${SEASON}`,
 };

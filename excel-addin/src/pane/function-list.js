@@ -1,6 +1,6 @@
 // The searchable list of functions, each with its help and an example.
 
-import { button, byId, element, fieldById, show } from "./dom.js";
+import { button, byId, codeBlock, element, fieldById, show } from "./dom.js";
 import { insert } from "./excel.js";
 import { tryFormula } from "./formula.js";
 
@@ -61,7 +61,7 @@ function entry({ name, description, parameters, example }) {
         element("dd", {}, parameter.description),
       ]),
     ),
-    element("code", { className: "block" }, formula),
+    codeBlock(formula),
     element("p", {}, inserting, trying),
     outcome,
   );

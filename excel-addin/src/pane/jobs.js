@@ -87,7 +87,7 @@ function card(name) {
 
 /** @param {Job} job */
 function describe({ watch, next, last }) {
-  const due = [next && `at ${TIME.format(new Date(next))}`, watch && "when its data change"]
+  const due = [next && TIME.format(new Date(next)), watch && "when its data change"]
     .filter(Boolean)
     .join(", or ");
   const outputs = Object.entries(last?.outputs ?? {}).map(([name, value]) => [

@@ -3,7 +3,7 @@
 import { dataOfFit } from "../calls/activity.js";
 import { call } from "./api.js";
 import { chart } from "./chart.js";
-import { element } from "./dom.js";
+import { codeBlock, element } from "./dom.js";
 
 /** @import { Grid } from "../calls/results.js" */
 
@@ -87,7 +87,7 @@ export async function resultView(rows) {
 
 /** @param {string} model */
 export async function modelView(model) {
-  const text = element("code", { className: "block" }, shown(model));
+  const text = codeBlock(shown(model));
   const fit = dataOfFit(model);
   if (fit) {
     const points = /** @type {number[][]} */ (

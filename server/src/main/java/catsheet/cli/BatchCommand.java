@@ -71,7 +71,7 @@ final class BatchCommand implements Callable<Integer> {
                 /* writesIncomplete= */ true),
             main.calculator());
     batch.notes().forEach(note -> messages.println("catsheet: " + note));
-    boolean isWatched = System.console() != null;
+    boolean isWatched = isOnATerminal();
     List<Outcome> outcomes = batch.run(outcome -> count(outcome, batch.size(), isWatched));
     if (isWatched) {
       messages.println();
@@ -91,6 +91,12 @@ final class BatchCommand implements Callable<Integer> {
             "%d of %d deals were done in full. See %s%n",
             ended - troubled, ended, folder.resolve(Batch.SUMMARY));
     return troubled == 0 ? ExitCode.DONE : ExitCode.INCOMPLETE;
+  }
+
+  /** Java 22 to 24 give a console regardless, which at worst puts the progress line in a log. */
+  @SuppressWarnings("SystemConsoleNull")
+  private static boolean isOnATerminal() {
+    return System.console() != null;
   }
 
   private synchronized void count(Outcome outcome, int all, boolean isWatched) {

@@ -70,11 +70,11 @@ record TableIndex(LossIndex index, List<List<Value>> facts, long bytes) {
     facts.add(
         fact(
             "events with a deviation",
-            events.stream().filter(event -> event.deviation() > 0).count()));
+            (double) events.stream().filter(event -> event.deviation() > 0).count()));
     facts.add(
         fact(
             "deviations too large for a beta law",
-            events.stream().filter(EventLoss.Event::isTooSpread).count()));
+            (double) events.stream().filter(EventLoss.Event::isTooSpread).count()));
     return new TableIndex(
         new Compound(new Poisson(total), EventLoss.of(events, total)),
         facts,

@@ -95,6 +95,6 @@ final class Results {
     if (result instanceof Value.Grid grid) {
       return grid.cells().stream().mapToLong(Results::cellsOf).sum();
     }
-    return 1 + (result instanceof Value.Text text ? text.text().length() / 32 : 0);
+    return 1L + (result instanceof Value.Text text ? text.text().length() / 32 : 0);
   }
 }

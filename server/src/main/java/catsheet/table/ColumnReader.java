@@ -57,7 +57,7 @@ record ColumnReader(
         cell ->
             Refusal.of(
                 "%s holds %s, and the column does not settle whether that mark is a decimal or parts"
-                    + " thousands. Say which with --decimal point or --decimal comma.",
+                    + " thousands. Save the numbers without thousands marks or, when filling a workbook, say which with --decimal point or --decimal comma.",
                 where, cell));
   }
 

@@ -200,7 +200,7 @@ class TriggerTest {
             0,
             0,
             4,
-            Bond.Trigger.values()[draw.nextInt(3)],
+            List.of(Bond.Trigger.values()).get(draw.nextInt(3)),
             EventTerms.of(draw.nextBoolean() ? draw.nextDouble(5) : 0, 0),
             false);
     LayerUse use =

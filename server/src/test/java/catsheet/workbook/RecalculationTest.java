@@ -172,4 +172,10 @@ class RecalculationTest {
     assertThat(book.recalculate()).isEmpty();
     assertThat(book.values("A1")).isEqualTo(values(4999));
   }
+
+  @Test
+  void wholeColumnsMayBeNamedInEitherOrder() {
+    book.put("B1", 1).put("D2", 10).plain("A1", "SUM(D:B)").recalculate();
+    assertThat(book.values("A1")).isEqualTo(values(11));
+  }
 }

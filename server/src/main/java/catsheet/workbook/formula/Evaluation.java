@@ -14,9 +14,11 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
+import org.apache.poi.ss.formula.eval.BlankEval;
 import org.apache.poi.ss.formula.eval.BoolEval;
 import org.apache.poi.ss.formula.eval.ErrorEval;
 import org.apache.poi.ss.formula.eval.EvaluationException;
+import org.apache.poi.ss.formula.eval.MissingArgEval;
 import org.apache.poi.ss.formula.eval.NotImplementedException;
 import org.apache.poi.ss.formula.eval.NumberEval;
 import org.apache.poi.ss.formula.eval.OperandResolver;
@@ -158,6 +160,9 @@ final class Evaluation {
 
   private static ValueEval chosen(
       String name, ValueEval condition, int count, IntFunction<ValueEval> branch) {
+    if (condition instanceof MissingArgEval) {
+      return chosen(name, BlankEval.instance, count, branch);
+    }
     try {
       if (name.equals("IF")) {
         ValueEval test = OperandResolver.getSingleValue(condition, 0, 0);

@@ -77,6 +77,9 @@ final class Parser {
   }
 
   private static Node call(OperationPtg operation, Deque<Node> stack) {
+    if (stack.size() < operation.getNumberOfOperands()) {
+      throw new Unsupported("has a formula that lacks an argument");
+    }
     Node[] operands = new Node[operation.getNumberOfOperands()];
     for (int i = operands.length - 1; i >= 0; i--) {
       operands[i] = stack.pop();
@@ -113,13 +116,18 @@ final class Parser {
   }
 
   private static Node area(AreaPtgBase area, int sheet) {
+    int top = Math.max(0, area.getFirstRow());
+    int left = Math.max(0, area.getFirstColumn());
+    int bottom = area.getLastRow() < 0 ? Area.LAST_ROW : area.getLastRow();
+    int right = area.getLastColumn() < 0 ? Area.LAST_COLUMN : area.getLastColumn();
+    // POI leaves whole columns, such as C:A, in the order in which they were typed.
     Block block =
         new Block(
             sheet,
-            Math.max(0, area.getFirstRow()),
-            Math.max(0, area.getFirstColumn()),
-            area.getLastRow() < 0 ? Area.LAST_ROW : area.getLastRow(),
-            area.getLastColumn() < 0 ? Area.LAST_COLUMN : area.getLastColumn());
+            Math.min(top, bottom),
+            Math.min(left, right),
+            Math.max(top, bottom),
+            Math.max(left, right));
     boolean rowsMove =
         (area.isFirstRowRelative() || area.isLastRowRelative()) && block.bottom() < Area.LAST_ROW;
     boolean columnsMove =

@@ -35,14 +35,17 @@ final class CatDerivativesTemplate {
             "Bond on a loss still being reported",
             "Made-up parameters (the model: Pérez-Fructuoso)");
     Workings workings = new Workings(draft);
+    futureInputs(future);
     future(future, workings);
+    putInputs(put);
     put(put, workings);
+    unreportedInputs(unreported);
     unreported(unreported, workings);
     future.provenance();
     return draft.finish();
   }
 
-  private static void future(Report report, Workings workings) {
+  private static void futureInputs(Report report) {
     report
         .input(
             "Premium",
@@ -82,6 +85,9 @@ final class CatDerivativesTemplate {
             1e-7,
             "0.0E+00",
             Rule.number("#>=0,#*Mean_Claim<1", "Per unit of money, so tiny: such as 1E-7."));
+  }
+
+  private static void future(Report report, Workings workings) {
     String price = "CAT.FUTURE.PRICE(Claims,%s,Future_Maturity,%s)";
     workings.value(
         "Future's price", "Future_Price", "=" + price.formatted("Premium", "\"exact\""), MONEY);
@@ -122,7 +128,7 @@ final class CatDerivativesTemplate {
         MONEY);
   }
 
-  private static void put(Report report, Workings workings) {
+  private static void putInputs(Report report) {
     report
         .input("Spot", "Share price", 100, MONEY, Rule.positive("The share price now"))
         .input(
@@ -170,6 +176,9 @@ final class CatDerivativesTemplate {
             0.002,
             "0.00000",
             Rule.positive("How far a loss moves the share"));
+  }
+
+  private static void put(Report report, Workings workings) {
     String price = "CAT.EQUITYPUT.PRICE(%s,Strike,Rate,Vol,Insurer_Losses,Impact%s)";
     workings.value(
         "Perpetual put, with the trigger",
@@ -214,7 +223,7 @@ final class CatDerivativesTemplate {
         MONEY);
   }
 
-  private static void unreported(Report report, Workings workings) {
+  private static void unreportedInputs(Report report) {
     report
         .input(
             "Ultimate",
@@ -259,6 +268,9 @@ final class CatDerivativesTemplate {
             0.11,
             "0.000",
             Rule.notNegative("Per square root of a week"));
+  }
+
+  private static void unreported(Report report, Workings workings) {
     workings.value(
         "Expected principal",
         "Expected_Principal",

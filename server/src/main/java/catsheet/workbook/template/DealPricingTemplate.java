@@ -40,6 +40,7 @@ final class DealPricingTemplate {
     events(draft);
     Workings workings = new Workings(draft);
     inputs(report);
+    loadInputs(report);
     results(report, workings);
     Workings.Range facts =
         workings.spill("How the table was read", "=CAT.TABLE.INFO(Loss_Model)", 8, 2);
@@ -147,7 +148,11 @@ final class DealPricingTemplate {
             "Target annual expected loss",
             0.01,
             PERCENT,
-            Rule.number("#>0,#<1", "The report finds the attachment that gives this, such as 2%."))
+            Rule.number("#>0,#<1", "The report finds the attachment that gives this, such as 2%."));
+  }
+
+  private static void loadInputs(Report report) {
+    report
         .input(
             "Multiple",
             "Load: multiple",

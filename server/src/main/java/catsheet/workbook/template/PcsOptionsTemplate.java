@@ -27,7 +27,8 @@ final class PcsOptionsTemplate {
             "Made-up events, in index points (the model and its parameters: Schmidli)");
     events(draft);
     Workings workings = new Workings(draft);
-    inputs(report);
+    contractInputs(report);
+    indexInputs(report);
     workings.value(
         "Price now",
         "Price",
@@ -84,7 +85,7 @@ final class PcsOptionsTemplate {
     page.table("Events", "A5:B7").allow("A6:B7", Rule.notNegative("A time or an estimate"));
   }
 
-  private static void inputs(Report report) {
+  private static void contractInputs(Report report) {
     report
         .input(
             "Strike",
@@ -112,7 +113,11 @@ final class PcsOptionsTemplate {
             "0.00",
             Rule.number(
                 "#>=0,#<=Maturity", "Years since the start of the season, up to the maturity."))
-        .input("Rate", "Interest rate, continuous", 0.04, PERCENT, Rule.interest())
+        .input("Rate", "Interest rate, continuous", 0.04, PERCENT, Rule.interest());
+  }
+
+  private static void indexInputs(Report report) {
+    report
         .input(
             "Event_Rate",
             "Events a year",

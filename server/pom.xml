@@ -366,7 +366,7 @@
       <id>benchmark</id>
       <properties>
         <skipTests>true</skipTests>
-        <benchmark>Benchmark</benchmark>
+        <benchmark>goals</benchmark>
       </properties>
       <build>
         <!-- Apart from the tests' classes, which are compiled without JMH's generator. -->
@@ -397,7 +397,7 @@
                 <configuration>
                   <executable>${java.home}/bin/java</executable>
                   <classpathScope>test</classpathScope>
-                  <commandlineArgs>-Xmx512m -classpath %classpath org.openjdk.jmh.Main -foe true -f 1 -bm avgt -tu ms -wi 3 -w 1s -i 3 -r 1s ${benchmark}</commandlineArgs>
+                  <commandlineArgs>-Xmx512m -classpath %classpath catsheet.benchmark.Benchmarks ${benchmark}</commandlineArgs>
                 </configuration>
               </execution>
             </executions>

@@ -52,6 +52,25 @@ record LognormalChart(Sample sample, double spread) implements FamilyChart {
         return logBell(amount.log()).minus(point[1]).plus(-amount.log());
       }
 
+      /** The logs and their squares are all that it needs. */
+      @Override
+      public Jet logDensitySum(List<Amount> amounts) {
+        double count = 0;
+        double logs = 0;
+        double squares = 0;
+        for (Amount amount : amounts) {
+          count += amount.count();
+          logs += amount.count() * amount.log();
+          squares += amount.count() * amount.log() * amount.log();
+        }
+        return logPeak
+            .minus(point[1])
+            .times(count)
+            .plusTimes(beta, -logs)
+            .plusTimes(precision, -squares / 2)
+            .plus(-logs);
+      }
+
       @Override
       public Jet logSurvival(Amount amount) {
         Jet score = scoreOfUnit.plusTimes(inverseSigma, amount.log());

@@ -138,7 +138,13 @@ record Coercion(int mostLevels, DataFiles files) {
   private static String word(Parameter parameter, Value cell) {
     if (cell instanceof Value.Text text) {
       for (String word : parameter.words()) {
-        if (bare(word).equals(bare(text.text()))) {
+        if (word.equals(text.text())) {
+          return word;
+        }
+      }
+      String typed = bare(text.text());
+      for (String word : parameter.words()) {
+        if (bare(word).equals(typed)) {
           return word;
         }
       }

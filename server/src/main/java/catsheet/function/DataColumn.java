@@ -79,7 +79,14 @@ final class DataColumn {
 
   /** The values without the blanks. */
   double[] values() {
-    return Arrays.stream(cells).filter(cell -> !Double.isNaN(cell)).toArray();
+    double[] values = new double[cells.length];
+    int count = 0;
+    for (double cell : cells) {
+      if (!Double.isNaN(cell)) {
+        values[count++] = cell;
+      }
+    }
+    return Arrays.copyOf(values, count);
   }
 
   /** These values, after checking that none is negative. */
@@ -148,7 +155,12 @@ final class DataColumn {
 
   /** As {@link #beside}, but a single cell serves for all of the other's values. */
   double[] oneOrBeside(DataColumn other) {
-    return cells.length == 1 ? other.filled().mapToDouble(i -> cells[0]).toArray() : beside(other);
+    if (cells.length != 1) {
+      return beside(other);
+    }
+    double[] repeated = other.values();
+    Arrays.fill(repeated, cells[0]);
+    return repeated;
   }
 
   /** As {@link #beside}, where the two must be filled in just the same places. */

@@ -3,6 +3,7 @@ package catsheet.function;
 import catsheet.numerics.Deadline;
 import catsheet.numerics.Refusal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 
@@ -66,8 +67,9 @@ final class Lifting {
   }
 
   private Arguments argumentsAt(int row, int column) {
-    return new Arguments(
-        function.parameters(), spreads.stream().map(spread -> spread.at(row, column)).toList());
+    Object[] values = new Object[spreads.size()];
+    Arrays.setAll(values, i -> spreads.get(i).at(row, column));
+    return new Arguments(function.parameters(), List.of(values));
   }
 
   /** A column may be one long model, and not a list of them. */

@@ -15,7 +15,8 @@ import catsheet.numerics.Check;
 import catsheet.numerics.Refusal;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
 
 /** Probabilities, risk measures and moments of a distribution or an index. */
 final class MeasureFunctions {
@@ -29,6 +30,8 @@ final class MeasureFunctions {
               "How the result is calculated.",
               Arrays.stream(Method.values()).map(Method::word).toList())
           .byDefault("exact");
+  private static final Map<String, Method> METHODS =
+      Arrays.stream(Method.values()).collect(Collectors.toMap(Method::word, method -> method));
   private static final Parameter AMOUNT = number("x", "An amount of loss.");
   private static final Parameter LEVEL = number("p", "The confidence level, such as 0.995.");
   static final Parameter HORIZON =
@@ -98,7 +101,7 @@ final class MeasureFunctions {
   }
 
   static Method method(Arguments given) {
-    return Method.valueOf(given.word("method").toUpperCase(Locale.ROOT).replace('-', '_'));
+    return METHODS.get(given.word("method"));
   }
 
   static double attachment(Arguments given) {

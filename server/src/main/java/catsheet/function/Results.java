@@ -14,6 +14,9 @@ final class Results {
     if (result instanceof Model model && model.depth() > limits.modelDepth()) {
       throw Model.tooDeep(limits.modelDepth());
     }
+    if (result instanceof Value.Numeric number) {
+      return shown(number);
+    }
     Value.Grid grid =
         result instanceof Model model
             ? Value.Grid.column(ModelText.pieces(model.text()))

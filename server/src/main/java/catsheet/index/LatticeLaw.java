@@ -30,6 +30,12 @@ record LatticeLaw(LatticeSum sum, Accuracy accuracy) implements Law {
   }
 
   private double probability(double x, boolean above) {
+    return new Inversion(sum.parts(), accuracy)
+        .probability(x, above)
+        .orElseGet(() -> latticeProbability(x, above));
+  }
+
+  double latticeProbability(double x, boolean above) {
     double probability = probability(sum.windowTo(x, Precision.BODY), x, above);
     if (accuracy.onProbability(probability) < Precision.BODY.resolution()) {
       probability = probability(sum.windowTo(x, Precision.TAIL), x, above);
@@ -106,7 +112,9 @@ record LatticeLaw(LatticeSum sum, Accuracy accuracy) implements Law {
 
   @Override
   public double layerLoss(double attachment, double limit) {
-    return new LatticeLayer(sum, accuracy).loss(attachment, limit);
+    return new Inversion(sum.parts(), accuracy)
+        .layerLoss(attachment, limit)
+        .orElseGet(() -> new LatticeLayer(sum, accuracy).loss(attachment, limit));
   }
 
   @Override

@@ -6,29 +6,59 @@ import catsheet.loss.Quantiles;
 import catsheet.numerics.Memo;
 import catsheet.numerics.Refusal;
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 
 /** The law of an index as its simulated values show it. */
 public final class SimulatedLaw implements Law {
   private final Key key;
 
-  /** Each path has mass 1, so that counts of paths add without rounding. */
-  private final Atoms paths;
+  /** As they were drawn: a pass over them costs a hundredth of a sort. */
+  private final double[] draws;
 
   private record Key(LossIndex index, double horizon, int paths, long seed)
       implements Memo.Key<SimulatedLaw> {
     @Override
     public long bytesWith(SimulatedLaw law) {
-      return law.paths.bytes();
+      return (long) Double.BYTES * paths;
+    }
+  }
+
+  private record SortedKey(Key drawn) implements Memo.Key<Atoms> {
+    @Override
+    public long bytesWith(Atoms sorted) {
+      return sorted.bytes();
     }
   }
 
   private SimulatedLaw(Key key) {
     this.key = key;
-    double[] draws = Simulation.draws(key.index, key.horizon, key.paths, key.seed);
-    Arrays.sort(draws);
+    draws = Simulation.draws(key.index, key.horizon, key.paths, key.seed);
+  }
+
+  /** Each path has mass 1, so that counts of paths add without rounding. */
+  private Atoms sorted() {
+    double[] rising = draws.clone();
+    Arrays.sort(rising);
     double[] ones = new double[draws.length];
     Arrays.fill(ones, 1);
-    paths = Atoms.of(draws, ones);
+    return Atoms.of(rising, ones);
+  }
+
+  private double countUpTo(double x) {
+    double edge = Atoms.upperEdge(x);
+    int count = 0;
+    for (double draw : draws) {
+      count += draw <= edge ? 1 : 0;
+    }
+    return count;
+  }
+
+  private double mean(DoubleUnaryOperator ofDraw) {
+    double sum = 0;
+    for (double draw : draws) {
+      sum += ofDraw.applyAsDouble(draw);
+    }
+    return sum / draws.length;
   }
 
   /** From so many paths. */
@@ -39,12 +69,12 @@ public final class SimulatedLaw implements Law {
 
   @Override
   public double cdf(double x) {
-    return paths.massUpTo(x) / key.paths;
+    return countUpTo(x) / key.paths;
   }
 
   @Override
   public double survival(double x) {
-    return paths.massAbove(x) / key.paths;
+    return (key.paths - countUpTo(x)) / key.paths;
   }
 
   @Override
@@ -59,8 +89,12 @@ public final class SimulatedLaw implements Law {
           "p is %s, further into the tail than %s paths reach. Use the method \"exact\".",
           p, key.paths);
     }
+    Atoms paths = Memo.get(new SortedKey(key), this::sorted);
     return Quantiles.firstReached(
-        x -> cdf(x) - p, paths, paths.value(0), paths.value(paths.size() - 1));
+        x -> paths.massUpTo(x) / key.paths - p,
+        paths,
+        paths.value(0),
+        paths.value(paths.size() - 1));
   }
 
   /** An average of draws is finite even where the mean is not, and would then mean nothing. */
@@ -70,15 +104,14 @@ public final class SimulatedLaw implements Law {
         && Double.isInfinite(key.index.at(key.horizon).cumulants().mean())) {
       return limit;
     }
-    return paths.layerLoss(attachment, limit) / key.paths;
+    return mean(draw -> Math.min(Math.max(draw - attachment, 0), limit));
   }
 
   /** The standard error of {@link #layerLoss}. */
   public double standardError(double attachment, double limit) {
     double mean = layerLoss(attachment, limit);
-    double squares =
-        paths.expectation(
-            value -> Math.pow(Math.min(Math.max(value - attachment, 0), limit) - mean, 2));
-    return Math.sqrt(squares / (key.paths - 1) / key.paths);
+    double variance =
+        mean(draw -> Math.pow(Math.min(Math.max(draw - attachment, 0), limit) - mean, 2));
+    return Math.sqrt(variance / (key.paths - 1));
   }
 }

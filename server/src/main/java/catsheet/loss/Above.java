@@ -66,4 +66,9 @@ public record Above(Distribution base, double threshold, double logShare, Atoms 
   public double sample(UniformRandomProvider random) {
     return base.sampleAbove(threshold, logShare, random);
   }
+
+  @Override
+  public double sampleSum(long count, UniformRandomProvider random) {
+    return base.sampleSumAbove(threshold, logShare, count, random);
+  }
 }

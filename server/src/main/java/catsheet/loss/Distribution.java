@@ -123,6 +123,19 @@ public interface Distribution extends Law {
     return sum;
   }
 
+  /** The same for losses above a threshold, as {@link #sampleAbove} draws them. */
+  default double sampleSumAbove(
+      double threshold, double logShare, long count, UniformRandomProvider random) {
+    double sum = 0;
+    for (long i = 1; i <= count; i++) {
+      sum += sampleAbove(threshold, logShare, random);
+      if (i % 4096 == 0) {
+        Deadline.check();
+      }
+    }
+    return sum;
+  }
+
   /** This law, after checking that it can be a loss. */
   default Distribution requireNotNegative(String name) {
     if (continuousCdf(0) > 0) {

@@ -1,9 +1,11 @@
 package catsheet.loss;
 
 import catsheet.numerics.Check;
+import catsheet.numerics.Deadline;
 import catsheet.numerics.Draws;
 import catsheet.numerics.Tails;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /** ln X is normal with this mean and standard deviation. */
 public record Lognormal(double meanlog, double sdlog) implements DirectlySampled {
@@ -74,5 +76,36 @@ public record Lognormal(double meanlog, double sdlog) implements DirectlySampled
   @Override
   public double sample(UniformRandomProvider random) {
     return Math.exp(meanlog + sdlog * Draws.normal(random));
+  }
+
+  @Override
+  public double sampleSum(long count, UniformRandomProvider random) {
+    return sampleSumAbove(0, 0, count, random);
+  }
+
+  /**
+   * One sampler serves them all, and a loss that is too small is thrown out before its exponential
+   * is taken.
+   */
+  @Override
+  public double sampleSumAbove(
+      double threshold, double logShare, long count, UniformRandomProvider random) {
+    if (logShare < LEAST_LOG_SHARE) {
+      return DirectlySampled.super.sampleSumAbove(threshold, logShare, count, random);
+    }
+    ZigguratSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
+    double least = score(threshold);
+    double sum = 0;
+    for (long i = 1; i <= count; i++) {
+      double score = normal.sample();
+      while (score <= least) {
+        score = normal.sample();
+      }
+      sum += Math.exp(meanlog + sdlog * score);
+      if (i % 4096 == 0) {
+        Deadline.check();
+      }
+    }
+    return sum;
   }
 }

@@ -1,7 +1,9 @@
 package catsheet.numerics;
 
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.numbers.complex.Complex;
 import org.apache.commons.numbers.gamma.Erfc;
 
 /**
@@ -35,6 +37,15 @@ public record Contour(double period, int level) {
   private static final List<Fading> FADINGS =
       IntStream.rangeClosed(0, FINEST).mapToObj(Fading::new).toList();
 
+  /**
+   * 1/s_k: real and imaginary parts in turn. Multiplying a transform by it integrates the function.
+   */
+  static final double[] INVERSES =
+      IntStream.range(0, TERMS << FINEST)
+          .mapToObj(k -> Complex.ONE.divide(Complex.ofCartesian(DAMPING, 2 * Math.PI * k)))
+          .flatMapToDouble(inverse -> DoubleStream.of(inverse.getReal(), inverse.getImaginary()))
+          .toArray();
+
   /** Each term's weight in the result, and in two probes of what lies around the cutoff. */
   static final class Fading {
     final double[] kept;
@@ -47,8 +58,9 @@ public record Contour(double period, int level) {
       slopeProbe = new double[kept.length];
       for (int k = 0; k < kept.length; k++) {
         double beyond = (Math.scalb((double) k, -level) - CUTOFF) / FADE;
-        kept[k] = Erfc.value(beyond) / 2;
-        probe[k] = Math.exp(-beyond * beyond);
+        // Each term but the first stands for its conjugate too.
+        kept[k] = Erfc.value(beyond) / (k == 0 ? 2 : 1);
+        probe[k] = 2 * Math.exp(-beyond * beyond);
         slopeProbe[k] = beyond * probe[k];
       }
     }

@@ -1,5 +1,6 @@
 package catsheet.numerics;
 
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -21,6 +22,9 @@ public final class ContourSeries {
 
   /** The transform over s: real and imaginary parts in turn. */
   private final double[] terms;
+
+  /** The same over s again. */
+  private final double[] integrated;
 
   /** The size that the terms' rounding is a share of. It is at least E[e^−sL] at the real point. */
   private double size = 1;
@@ -48,13 +52,7 @@ public final class ContourSeries {
   public ContourSeries(List<Part> parts, Contour contour) {
     this.contour = contour;
     this.parts = parts;
-    terms = new double[2 * contour.terms()];
-    for (int k = 0; k < contour.terms(); k++) {
-      double frequency = 2 * Math.PI * k;
-      double scale = (k == 0 ? 1 : 2) / (Contour.DAMPING * Contour.DAMPING + frequency * frequency);
-      terms[2 * k] = Contour.DAMPING * scale;
-      terms[2 * k + 1] = -frequency * scale;
-    }
+    terms = Arrays.copyOf(Contour.INVERSES, 2 * contour.terms());
     for (Part part : parts) {
       if (part.shape < 0) {
         includeSingle(part.loss.deficit());
@@ -62,6 +60,7 @@ public final class ContourSeries {
         includeSum(part);
       }
     }
+    integrated = Spectrum.multiply(terms.clone(), Contour.INVERSES);
   }
 
   private void includeSingle(double[] deficit) {
@@ -102,24 +101,25 @@ public final class ContourSeries {
 
   /** Roughly the memory held. */
   public long bytes() {
-    return (1L + parts.size()) * Double.BYTES * terms.length;
+    return (2L + parts.size()) * Double.BYTES * terms.length;
   }
 
   /** P(L ≤ x), for an x that the contour reaches. */
   public Reading cdf(double x) {
-    return read(x / contour.period(), false);
+    return read(terms, x / contour.period(), 1);
   }
 
   /** E[min(L, x)] = x − ∫ P(L ≤ y) dy. */
   public Reading limitedMean(double x) {
-    Reading area = read(x / contour.period(), true);
+    Reading area = read(integrated, x / contour.period(), 1 / Contour.DAMPING);
     return new Reading(
         x - area.value * contour.period(),
         area.error * contour.period(),
         area.floor * contour.period());
   }
 
-  private Reading read(double share, boolean isIntegrated) {
+  /** The length is that over which an error in a probability adds up in this series. */
+  private Reading read(double[] series, double share, double length) {
     Contour.Fading fading = contour.fading();
     double cosine = Math.cos(2 * Math.PI * share);
     double sine = Math.sin(2 * Math.PI * share);
@@ -131,15 +131,8 @@ public final class ContourSeries {
     double slopeX = 0;
     double slopeY = 0;
     for (int k = 0; k < fading.kept.length; k++) {
-      double x = terms[2 * k] * waveX - terms[2 * k + 1] * waveY;
-      double y = terms[2 * k] * waveY + terms[2 * k + 1] * waveX;
-      if (isIntegrated) {
-        double frequency = 2 * Math.PI * k;
-        double scale = 1 / (Contour.DAMPING * Contour.DAMPING + frequency * frequency);
-        double real = (x * Contour.DAMPING + y * frequency) * scale;
-        y = (y * Contour.DAMPING - x * frequency) * scale;
-        x = real;
-      }
+      double x = series[2 * k] * waveX - series[2 * k + 1] * waveY;
+      double y = series[2 * k] * waveY + series[2 * k + 1] * waveX;
       sum += fading.kept[k] * x;
       probeX += fading.probe[k] * x;
       probeY += fading.probe[k] * y;
@@ -157,7 +150,7 @@ public final class ContourSeries {
     // By Chernoff's bound no outcome below x, and so no fault in one, has more probability than
     // this.
     double reach = Math.min(1, undamping * size);
-    double length = isIntegrated ? 1 / Contour.DAMPING : 1;
+
     double floor = ROUNDING * undamping * size * length + WRAP_AROUND;
     double faults = 0;
     for (Part part : parts) {

@@ -38,9 +38,17 @@ public final class LossTransform {
   private static final double WAVES_A_PANEL = 3.3;
 
   /** A tail is smooth on the scale of its distance from 0. */
-  private static final double MOST_RATIO = 4;
+  private static final double MOST_RATIO = 2.7;
 
-  private static final double PANEL_ERROR = 1e-10;
+  private static final double PANEL_ERROR = 1e-11;
+
+  /** A finer contour is often asked for by a result far in the tail, which needs more digits. */
+  private static final double FINER_PANEL_ERROR = 3e-13;
+
+  /** A tail that is itself an integral has fewer digits, and splitting finds no more. */
+  private static final double NOISY_PANEL_ERROR = 1e-10;
+
+  private static final int SPLITS_OF_A_NOISY_TAIL = 40;
   private static final int MOST_SPLITS = 150;
 
   private final Contour contour;
@@ -128,7 +136,7 @@ public final class LossTransform {
       if (atStart == 0 || Double.isInfinite(roughness)) {
         return;
       }
-      if (from > 0 && to > MOST_RATIO * from) {
+      if (from > 0 && to > 1.01 * MOST_RATIO * from) {
         split(from, to / MOST_RATIO, to);
         return;
       }
@@ -144,12 +152,13 @@ public final class LossTransform {
       // nodes.
       double error =
           (Math.abs(start - atStart) + Math.abs(end - atEnd)) * (to - from) * contour.band();
-      if (error <= PANEL_ERROR * whole) {
+      double wanted = contour.level() == 0 ? PANEL_ERROR : FINER_PANEL_ERROR;
+      if (error <= (splits < SPLITS_OF_A_NOISY_TAIL ? wanted : NOISY_PANEL_ERROR) * whole) {
         roughness += error;
         atStart = atEnd;
         integrate(from, to - from);
       } else {
-        split(from, from == 0 ? to / (MOST_RATIO * MOST_RATIO) : (from + to) / 2, to);
+        split(from, from == 0 ? to / Math.pow(MOST_RATIO, 3) : (from + to) / 2, to);
       }
     }
 

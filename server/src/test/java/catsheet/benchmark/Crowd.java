@@ -86,7 +86,7 @@ final class Crowd {
         ? Goals.call(
             "FIT",
             List.of(random.doubles(400).map(share -> Math.pow(1 - share, -0.7)).toArray()),
-            "gpd",
+            "gpd-excess",
             1)
         : Goals.call("CDF", season, 2e10, 1, "mc");
   }

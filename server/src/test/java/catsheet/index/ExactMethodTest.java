@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import catsheet.Cat;
+import catsheet.numerics.Memo;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
@@ -62,7 +64,7 @@ class ExactMethodTest {
         new BrentSolver(1e-13, 1e-13, 0).solve(500, amount -> series.tail(amount) - tail, 0, 1e6);
     double limit = x * Math.pow(10, random.nextDouble(-2, 3));
     String frequency = isMixed ? "negbin(" + rate + ", 4)" : Double.toString(rate);
-    // ABOVE hides that the loss is gamma, which forces the lattice.
+    // ABOVE hides that the loss is gamma, which rules out the closed form.
     for (String loss :
         new String[] {"gamma(" + shape + ", 1)", "above(gamma(" + shape + ", 1), 0)"}) {
       String index = "compound(" + frequency + ", " + loss + ")";
@@ -162,5 +164,56 @@ class ExactMethodTest {
             .sum();
     assertThat(number("EXCEED", "compound(12000, above(exponential(3), 25))", 338_000))
         .isCloseTo(tail, within(1e-6));
+  }
+
+  /** Two narrow peaks, at 1 and 2, leave steps too close together for a coarse transform to see. */
+  @Test
+  void stepsFromLossesOfSeveralSizesAreFound() {
+    PoissonDistribution count = new PoissonDistribution(20);
+    double upToSixty =
+        IntStream.rangeClosed(0, 30)
+            .mapToDouble(
+                twos -> count.probability(twos) * count.cumulativeProbability(60 - 2 * twos))
+            .sum();
+
+    assertThat(
+            number(
+                "CDF",
+                "compound(40, above(erlang({0.5, 0.5}, {100000, 200000}, 0.00001), 0))",
+                60.25))
+        .isCloseTo(upToSixty, within(1e-6));
+  }
+
+  /**
+   * Each loss is 2 and an exponential, so the density jumps at 2 and bends at every multiple of it.
+   */
+  @Property(seed = "43", tries = 60, shrinking = ShrinkingMode.OFF)
+  void amountsNearAKinkKeepTheirAccuracy(@ForAll long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    PoissonDistribution count = new PoissonDistribution(random.nextDouble(0.5, 8));
+    double x =
+        2 * random.nextInt(1, 7)
+            + random.nextGaussian() * Math.pow(10, random.nextDouble(-3, -0.5));
+    double below =
+        count.probability(0)
+            + IntStream.rangeClosed(1, (int) (x / 2))
+                .mapToDouble(
+                    n -> count.probability(n) * Gamma.regularizedGammaP(n, (x - 2 * n) / 3))
+                .sum();
+
+    assertThat(number("CDF", "compound(" + count.getMean() + ", above(exponential(3), 2))", x))
+        .isCloseTo(below, within(Math.min(1e-6, 1e-4 * below)));
+  }
+
+  @Test
+  void aCellHasTheSameBitsAloneOrInAGridAndCachedOrNot() {
+    String index = "compound(27.7383, above(lognormal(18.58, 1.49), 25000000))";
+    double[] amounts = {3e7, 4e9, 9e9, 2e10, 2.1e10, 6e10, 2e12};
+    double[] together = Cat.numbers("EXCEED", index, amounts);
+
+    for (int i = 0; i < amounts.length; i++) {
+      Memo.clear();
+      assertThat(number("EXCEED", index, amounts[i])).isEqualTo(together[i]);
+    }
   }
 }

@@ -61,6 +61,8 @@ def report(job: str, work: Callable[[], Floats], times: int) -> None:
     print(job, statistics.median(millis), *results.ravel())
 
 
-report("reference", lambda: (4 * surface(2**17, 4, 25) - surface(2**16, 4, 25)) / 3, 1)
+report(
+    "reference", lambda: (4 * surface(2**17, 4, 25) - surface(2**16, 4, 25)) / 3, 1
+)
 report("scipy", lambda: surface(2**14), 300)
 report("numpy", lambda: simulated_probability(np.random.default_rng(1)), 40)

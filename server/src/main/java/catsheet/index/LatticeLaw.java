@@ -8,7 +8,10 @@ import catsheet.numerics.Refusal;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 
-/** The law of a sum with no closed form, each result refined until it meets the accuracy. */
+/**
+ * The law of a sum with no closed form. Each result that an {@link Inversion} cannot give is
+ * refined on lattices until it meets the accuracy.
+ */
 record LatticeLaw(LatticeSum sum, Accuracy accuracy) implements Law {
   /** A density's rounding is a probability's, divided by a cell: a few thousandths of the span. */
   private static final double DENSITY_MAGNIFICATION = 1000;
@@ -35,7 +38,7 @@ record LatticeLaw(LatticeSum sum, Accuracy accuracy) implements Law {
         .orElseGet(() -> latticeProbability(x, above));
   }
 
-  double latticeProbability(double x, boolean above) {
+  private double latticeProbability(double x, boolean above) {
     double probability = probability(sum.windowTo(x, Precision.BODY), x, above);
     if (accuracy.onProbability(probability) < Precision.BODY.resolution()) {
       probability = probability(sum.windowTo(x, Precision.TAIL), x, above);

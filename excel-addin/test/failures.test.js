@@ -70,7 +70,7 @@ describe("when things go wrong", () => {
       [{ body: '{"results":[{"value":1}' }, /could not be read/],
       [{ json: { results: [{ value: 1 }, { value: 2 }] } }, /could not be read/],
       [{ json: { results: [{ value: [[1, null]] }] } }, /could not be read/],
-      [{ status: 502, body: "Bad gateway" }, /status 502/],
+      [{ status: 500, body: "Proxy error" }, /status 500/],
     ];
 
     for (const [reply, words] of replies) {
@@ -80,13 +80,15 @@ describe("when things go wrong", () => {
     assert.deepEqual(await excel.outcomeOf(...CALL), ANSWER);
   });
 
-  it("tries again when the server is busy", async (t) => {
+  it("tries again when the server is busy, or a proxy has none to ask", async (t) => {
     const excel = await SimulatedExcel.open(rig, t);
     const busy = { status: 503, headers: { "Retry-After": "1" } };
-    await excel.page.route(EVALUATE, (route) => route.fulfill(busy), { times: 1 });
+    for (const reply of [busy, { status: 502, body: "Bad gateway" }]) {
+      await excel.page.route(EVALUATE, (route) => route.fulfill(reply), { times: 1 });
+      assert.deepEqual(await excel.outcomeOf(...CALL), ANSWER);
+    }
 
-    assert.deepEqual(await excel.outcomeOf(...CALL), ANSWER);
-    assert.equal(excel.requests.length, 2);
+    assert.equal(excel.requests.length, 4);
   });
 
   it("says so when its own files did not load", async (t) => {

@@ -125,10 +125,7 @@ describe("the page in a plain browser, with Microsoft's script unreachable", () 
     await page.getByText("done", { exact: true }).waitFor();
     const output = await downloadBy(page, page.getByRole("button", { name: "Download" }));
 
-    assert.match(
-      await page.getByRole("article").innerText(),
-      /Price\s+1\.05[^]*Next run: at Feb 29/,
-    );
+    assert.match(await page.getByRole("article").innerText(), /Price\s+1\.05[^]*Next run: Feb 29/);
     assert.ok(output.bytes.equals(readFileSync(join(server.home, "out.xlsx"))));
   });
 

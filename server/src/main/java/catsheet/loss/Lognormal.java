@@ -9,6 +9,8 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /** ln X is normal with this mean and standard deviation. */
 public record Lognormal(double meanlog, double sdlog) implements DirectlySampled {
+  private static final int DRAWN_AT_ONCE = 4096;
+
   public Lognormal {
     Check.finite(meanlog, "meanlog");
     Check.positive(sdlog, "sdlog");
@@ -96,15 +98,29 @@ public record Lognormal(double meanlog, double sdlog) implements DirectlySampled
     ZigguratSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
     double least = score(threshold);
     double sum = 0;
-    for (long i = 1; i <= count; i++) {
-      double score = normal.sample();
-      while (score <= least) {
-        score = normal.sample();
-      }
-      sum += Math.exp(meanlog + sdlog * score);
-      if (i % 4096 == 0) {
+    for (long left = count; left > 0; left -= DRAWN_AT_ONCE) {
+      if (left < count) {
         Deadline.check();
       }
+      sum += sumAt(scoresAbove(least, (int) Math.min(left, DRAWN_AT_ONCE), normal));
+    }
+    return sum;
+  }
+
+  /** Apart from the exponentials, and without a branch that the processor would guess wrong. */
+  private static double[] scoresAbove(double least, int count, ZigguratSampler normal) {
+    double[] scores = new double[count];
+    for (int kept = 0; kept < count; ) {
+      scores[kept] = normal.sample();
+      kept += (int) (Double.doubleToRawLongBits(least - scores[kept]) >>> 63);
+    }
+    return scores;
+  }
+
+  private double sumAt(double[] scores) {
+    double sum = 0;
+    for (double score : scores) {
+      sum += Math.exp(meanlog + sdlog * score);
     }
     return sum;
   }

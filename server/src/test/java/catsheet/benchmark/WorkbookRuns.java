@@ -48,7 +48,7 @@ final class WorkbookRuns {
             row ->
                 LocalDate.of(1990, 1, 1).plusDays(random.nextInt(12_000))
                     + ","
-                    + (25 + Math.exp(random.nextGaussian(2, 1.5))));
+                    + Math.exp(random.nextGaussian(2, 1)));
         time(
             "refresh with " + losses + " losses",
             folder,
@@ -57,7 +57,7 @@ final class WorkbookRuns {
             "--data",
             "Losses=" + list,
             "--set",
-            "Threshold=25",
+            "Threshold=0.01",
             "--out",
             folder.resolve("report.xlsx").toString());
       }

@@ -1,6 +1,7 @@
 package catsheet.index;
 
 import catsheet.numerics.Deadline;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.JumpableUniformRandomProvider;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -29,9 +30,27 @@ public final class Simulation {
         stream.jumps((paths + LOT - 1L) / LOT).toArray(UniformRandomProvider[]::new);
     double[] draws = new double[paths];
     Deadline deadline = Deadline.current();
-    IntStream.range(0, lots.length)
+    // A parallel stream's own few, large shares would leave a core idle at the end.
+    AtomicInteger next = new AtomicInteger();
+    IntStream.range(0, Runtime.getRuntime().availableProcessors())
         .parallel()
-        .forEach(lot -> deadline.run(() -> fill(draws, lot, outcome, lots[lot])));
+        .forEach(
+            core -> {
+              for (int lot = next.getAndIncrement();
+                  lot < lots.length;
+                  lot = next.getAndIncrement()) {
+                int taken = lot;
+                // Jumping returns a copy from before the jump. Made here, it shares no cache line
+                // with another core's.
+                deadline.run(
+                    () ->
+                        fill(
+                            draws,
+                            taken,
+                            outcome,
+                            ((JumpableUniformRandomProvider) lots[taken]).jump()));
+              }
+            });
     return draws;
   }
 

@@ -2,6 +2,7 @@ package catsheet.contract;
 
 import catsheet.numerics.Check;
 import catsheet.numerics.Deadline;
+import catsheet.numerics.Minimum;
 import catsheet.numerics.Refusal;
 import java.util.Arrays;
 import java.util.List;
@@ -13,11 +14,6 @@ import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.QRDecomposition;
 import org.apache.commons.math3.linear.SingularMatrixException;
-import org.apache.commons.math3.optim.MaxEval;
-import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
-import org.apache.commons.math3.optim.univariate.BrentOptimizer;
-import org.apache.commons.math3.optim.univariate.SearchInterval;
-import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
 
 /** Fits a load to quoted bonds. */
 public final class LoadCalibration {
@@ -150,13 +146,7 @@ public final class LoadCalibration {
   }
 
   private static double least(UnivariateFunction function, double from, double to, double start) {
-    return new BrentOptimizer(1e-8, 1e-9)
-        .optimize(
-            new MaxEval(500),
-            new UnivariateObjectiveFunction(function),
-            GoalType.MINIMIZE,
-            new SearchInterval(from, to, start))
-        .getPoint();
+    return new Minimum(1e-8, 1e-9).of(function, from, to, start).getPoint();
   }
 
   private static void requireAtLeast(int count, List<Quote> quotes, String kind) {

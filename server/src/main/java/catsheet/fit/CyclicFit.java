@@ -2,6 +2,7 @@ package catsheet.fit;
 
 import catsheet.frequency.Cyclic;
 import catsheet.numerics.Deadline;
+import catsheet.numerics.Minimum;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.function.DoubleUnaryOperator;
@@ -12,11 +13,6 @@ import org.apache.commons.math3.linear.DecompositionSolver;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
-import org.apache.commons.math3.optim.MaxEval;
-import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
-import org.apache.commons.math3.optim.univariate.BrentOptimizer;
-import org.apache.commons.math3.optim.univariate.SearchInterval;
-import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
 
 /**
  * The cyclic rate whose yearly integrals are nearest to the yearly counts, in least squares. Its u
@@ -131,15 +127,12 @@ public final class CyclicFit {
         .limit(DIPS_REFINED)
         .map(
             i ->
-                new BrentOptimizer(1e-9, 1e-11)
-                    .optimize(
-                        new MaxEval(500),
-                        new UnivariateObjectiveFunction(function::applyAsDouble),
-                        GoalType.MINIMIZE,
-                        new SearchInterval(
-                            place.applyAsDouble(i - 1),
-                            place.applyAsDouble(i + 1),
-                            place.applyAsDouble(i))))
+                new Minimum(1e-9, 1e-11)
+                    .of(
+                        function::applyAsDouble,
+                        place.applyAsDouble(i - 1),
+                        place.applyAsDouble(i + 1),
+                        place.applyAsDouble(i)))
         .min(Comparator.comparingDouble(dip -> dip.getValue()))
         .orElseThrow()
         .getPoint();

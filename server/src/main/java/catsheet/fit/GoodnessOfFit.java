@@ -2,15 +2,14 @@ package catsheet.fit;
 
 import catsheet.loss.Distribution;
 import catsheet.numerics.Deadline;
+import catsheet.numerics.Draws;
 import catsheet.numerics.Refusal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
-import org.apache.commons.rng.JumpableUniformRandomProvider;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.simple.RandomSource;
 
 /**
  * Tests of a maximum likelihood fit, by parametric bootstrap: each resample is drawn from the
@@ -47,11 +46,10 @@ public record GoodnessOfFit(List<Result> results, int boundaryResamples, int los
     Refit observed = new Refit(record, family);
     double[] thresholds = record.sortedThresholds();
     double[] logShares = Arrays.stream(thresholds).map(law::logSurvival).toArray();
-    JumpableUniformRandomProvider stream =
-        (JumpableUniformRandomProvider) RandomSource.XO_SHI_RO_256_PP.create(seed);
+
     Deadline deadline = Deadline.current();
     List<Refit> refits =
-        stream.jumps(simulations).toList().parallelStream()
+        Draws.stretches(seed, simulations).parallelStream()
             .map(
                 random ->
                     deadline.run(

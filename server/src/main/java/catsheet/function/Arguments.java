@@ -7,6 +7,7 @@ import catsheet.loss.Distribution;
 import catsheet.numerics.Check;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.OptionalDouble;
@@ -56,6 +57,12 @@ final class Arguments {
   /** One of the parameter's words, spelled as declared. */
   String word(String name) {
     return (String) get(name);
+  }
+
+  /** The constant that the word names, with _ for its hyphens and spaces. */
+  <E extends Enum<E>> E choice(String name, Class<E> type) {
+    return Enum.valueOf(
+        type, word(name).toUpperCase(Locale.ROOT).replace('-', '_').replace(' ', '_'));
   }
 
   boolean truth(String name) {

@@ -19,7 +19,6 @@ import catsheet.numerics.Check;
 import catsheet.numerics.Refusal;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 
 /** Catastrophe bonds and excess-of-loss covers: their terms, prices and risk. */
 final class BondFunctions {
@@ -112,7 +111,7 @@ final class BondFunctions {
                       BondRisk.attachmentFor(
                           bond(given),
                           given.index("index"),
-                          BondRisk.Metric.valueOf(constantOf(given.word("metric"))),
+                          given.choice("metric", BondRisk.Metric.class),
                           given.number("target"))),
           declare(
                   "XOL.PREMIUM",
@@ -135,10 +134,6 @@ final class BondFunctions {
     return (Bond) given.meaning("bond");
   }
 
-  private static String constantOf(String word) {
-    return word.toUpperCase(Locale.ROOT).replace(' ', '_');
-  }
-
   private static Bond terms(Arguments given) {
     return new Bond(
         given.number("attachment"),
@@ -147,7 +142,7 @@ final class BondFunctions {
         given.number("coupon"),
         given.number("recovery"),
         given.number("frequency"),
-        Bond.Trigger.valueOf(constantOf(given.word("trigger"))),
+        given.choice("trigger", Bond.Trigger.class),
         EventTerms.of(
             given.optionalNumber("franchise").orElse(0),
             given.optionalNumber("deductible").orElse(0)),
@@ -163,13 +158,7 @@ final class BondFunctions {
   private static Value.Grid metrics(Arguments given) {
     return Value.Grid.ofRows(
         BondRisk.metrics(bond(given), given.index("index")).entrySet().stream()
-            .map(
-                metric ->
-                    List.of(
-                        Value.of(metric.getKey().words()),
-                        metric.getValue().isPresent()
-                            ? Value.of(metric.getValue().getAsDouble())
-                            : Value.of("undefined")))
+            .map(metric -> FitInputs.row(metric.getKey().words(), metric.getValue()))
             .toList());
   }
 

@@ -4,6 +4,7 @@ import catsheet.numerics.NumberText;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Values as plain text: every digit, a line to a row, and tabs between cells. */
 public final class CellText {
@@ -34,5 +35,14 @@ public final class CellText {
   /** Users' text must not move the cursor, or start a line of its own. */
   public static String printable(String text) {
     return text.replaceAll("\\p{Cc}", " ");
+  }
+
+  /** The first so many lines, and then one that counts the rest. */
+  public static List<String> shortened(List<String> lines, int most) {
+    return lines.size() <= most
+        ? lines
+        : Stream.concat(
+                lines.stream().limit(most), Stream.of("And " + (lines.size() - most) + " more."))
+            .toList();
   }
 }

@@ -15,7 +15,6 @@ import catsheet.loss.ErlangMixture;
 import catsheet.numerics.Check;
 import catsheet.numerics.Refusal;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 
 /** Erlang mixtures fitted to a record of losses. */
@@ -60,7 +59,7 @@ final class FitErlangFunctions {
             record,
             upper,
             Check.whole(given.number("maxComponents"), 1, MOST_COMPONENTS, "maxComponents"),
-            ErlangFit.Criterion.valueOf(given.word("criterion").toUpperCase(Locale.ROOT)));
+            given.choice("criterion", ErlangFit.Criterion.class));
     Atoms shapes = fit.shapes();
     return Model.call(
         "DIST.ERLANG",

@@ -123,11 +123,7 @@ final class FitFrequencyFunctions {
             row("MAE", errors.meanAbsolute()),
             row("RMSE", errors.rootMeanSquare()),
             row("Theil's U", errors.theilU()),
-            List.of(
-                Value.of("Nash-Sutcliffe E"),
-                errors.efficiency().isPresent()
-                    ? Value.of(errors.efficiency().getAsDouble())
-                    : Value.of("undefined")),
+            row("Nash-Sutcliffe E", errors.efficiency()),
             row("index of agreement", errors.agreement())));
   }
 

@@ -14,8 +14,8 @@ import catsheet.numerics.Refusal;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 
 /** The arguments that the fitting functions share, and how they are read. */
@@ -84,7 +84,7 @@ final class FitInputs {
   }
 
   static Family family(Arguments given) {
-    return Family.valueOf(given.word("family").toUpperCase(Locale.ROOT).replace('-', '_'));
+    return given.choice("family", Family.class);
   }
 
   static List<LocalDate> days(double[] serials) {
@@ -113,5 +113,12 @@ final class FitInputs {
   static List<Value> row(String label, double... numbers) {
     return Stream.concat(Stream.of(Value.of(label)), Arrays.stream(numbers).mapToObj(Value::of))
         .toList();
+  }
+
+  /** The same for one number that may not exist. */
+  static List<Value> row(String label, OptionalDouble number) {
+    return number.isPresent()
+        ? row(label, number.getAsDouble())
+        : List.of(Value.of(label), Value.of("undefined"));
   }
 }

@@ -15,8 +15,6 @@ import catsheet.numerics.Check;
 import catsheet.numerics.Refusal;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
 
 /** Probabilities, risk measures and moments of a distribution or an index. */
 final class MeasureFunctions {
@@ -30,8 +28,7 @@ final class MeasureFunctions {
               "How the result is calculated.",
               Arrays.stream(Method.values()).map(Method::word).toList())
           .byDefault("exact");
-  private static final Map<String, Method> METHODS =
-      Arrays.stream(Method.values()).collect(Collectors.toMap(Method::word, method -> method));
+
   private static final Parameter AMOUNT = number("x", "An amount of loss.");
   private static final Parameter LEVEL = number("p", "The confidence level, such as 0.995.");
   static final Parameter HORIZON =
@@ -101,7 +98,7 @@ final class MeasureFunctions {
   }
 
   static Method method(Arguments given) {
-    return METHODS.get(given.word("method"));
+    return given.choice("method", Method.class);
   }
 
   static double attachment(Arguments given) {

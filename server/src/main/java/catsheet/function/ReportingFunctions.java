@@ -19,7 +19,6 @@ import catsheet.numerics.Check;
 import catsheet.numerics.Refusal;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 
@@ -72,7 +71,7 @@ final class ReportingFunctions {
                       new Reporting(
                           given.number("rate"),
                           given.number("vol"),
-                          Reporting.Shape.valueOf(given.word("shape").toUpperCase(Locale.ROOT)),
+                          given.choice("shape", Reporting.Shape.class),
                           given.optionalNumber("parameter"))),
           declare("IBNR.INDEX", "The reported loss of the first catastrophe in the risk period.")
               .takes(

@@ -1,5 +1,7 @@
 package catsheet.function;
 
+import static catsheet.function.FitInputs.row;
+
 import catsheet.frequency.Poisson;
 import catsheet.index.Compound;
 import catsheet.index.LossIndex;
@@ -66,13 +68,13 @@ record TableIndex(LossIndex index, List<List<Value>> facts, long bytes) {
             events.stream().mapToDouble(EventLoss.Event::rate).sum(),
             "The sum of the table's rates");
     List<List<Value>> facts = rows.facts();
-    facts.add(fact("events a year", total));
+    facts.add(row("events a year", total));
     facts.add(
-        fact(
+        row(
             "events with a deviation",
             (double) events.stream().filter(event -> event.deviation() > 0).count()));
     facts.add(
-        fact(
+        row(
             "deviations too large for a beta law",
             (double) events.stream().filter(EventLoss.Event::isTooSpread).count()));
     return new TableIndex(
@@ -153,8 +155,8 @@ record TableIndex(LossIndex index, List<List<Value>> facts, long bytes) {
             rows.losses(),
             times);
     List<List<Value>> facts = rows.facts();
-    facts.add(fact("events a year", (double) numbers.length / all));
-    facts.add(fact("years", all));
+    facts.add(row("events a year", (double) numbers.length / all));
+    facts.add(row("years", all));
     facts.add(
         List.of(
             Value.of("dates"),
@@ -190,9 +192,5 @@ record TableIndex(LossIndex index, List<List<Value>> facts, long bytes) {
                         })
                     .toArray())
         .filter(times -> Arrays.stream(times).anyMatch(time -> time > 1 / DAYS));
-  }
-
-  private static List<Value> fact(String name, double value) {
-    return List.of(Value.of(name), Value.of(value));
   }
 }

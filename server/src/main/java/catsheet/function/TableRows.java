@@ -40,9 +40,7 @@ final class TableRows {
   private String lossKey(Optional<String> column) {
     List<String> keys = table.keysOf(LossColumn.LOSS);
     Optional<String> chosen =
-        column
-            .map(LossColumn::keyOf)
-            .or(() -> keys.size() == 1 ? Optional.of(keys.get(0)) : Optional.empty());
+        column.or(() -> keys.size() == 1 ? Optional.of(keys.get(0)) : Optional.empty());
     return chosen
         .filter(keys::contains)
         .orElseThrow(

@@ -171,10 +171,7 @@ final class TemplateRoutes {
 
   private static JsonArray listed(List<String> lines) {
     JsonArray listed = new JsonArray();
-    lines.stream().limit(MOST_LISTED).forEach(listed::add);
-    if (lines.size() > MOST_LISTED) {
-      listed.add("And " + (lines.size() - MOST_LISTED) + " more.");
-    }
+    CellText.shortened(lines, MOST_LISTED).forEach(listed::add);
     return listed;
   }
 

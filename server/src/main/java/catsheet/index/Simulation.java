@@ -1,11 +1,11 @@
 package catsheet.index;
 
 import catsheet.numerics.Deadline;
+import catsheet.numerics.Draws;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.JumpableUniformRandomProvider;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.simple.RandomSource;
 
 /**
  * Draws of an index, on all cores. Paths are dealt in fixed lots, each with its own stretch of one
@@ -24,10 +24,9 @@ public final class Simulation {
   /** So many values of the index at the horizon. */
   public static double[] draws(LossIndex index, double horizon, int paths, long seed) {
     Outcome outcome = index.at(index.requireAhead(horizon, "horizon"));
-    JumpableUniformRandomProvider stream =
-        (JumpableUniformRandomProvider) RandomSource.XO_SHI_RO_256_PP.create(seed);
+
     UniformRandomProvider[] lots =
-        stream.jumps((paths + LOT - 1L) / LOT).toArray(UniformRandomProvider[]::new);
+        Draws.stretches(seed, (paths + LOT - 1L) / LOT).toArray(UniformRandomProvider[]::new);
     double[] draws = new double[paths];
     Deadline deadline = Deadline.current();
     // A parallel stream's own few, large shares would leave a core idle at the end.

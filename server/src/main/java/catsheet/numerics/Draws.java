@@ -1,9 +1,12 @@
 package catsheet.numerics;
 
+import java.util.List;
+import org.apache.commons.rng.JumpableUniformRandomProvider;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.apache.commons.rng.sampling.distribution.PoissonSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.apache.commons.rng.simple.RandomSource;
 
 /** Single draws from standard laws, whose parameters change from one draw to the next. */
 public final class Draws {
@@ -11,6 +14,15 @@ public final class Draws {
   private static final double LARGEST_POISSON_MEAN = 1e9;
 
   private Draws() {}
+
+  /**
+   * So many separate stretches of one seeded stream, for work that must not depend on the cores.
+   */
+  public static List<UniformRandomProvider> stretches(long seed, long count) {
+    return ((JumpableUniformRandomProvider) RandomSource.XO_SHI_RO_256_PP.create(seed))
+        .jumps(count)
+        .toList();
+  }
 
   /** A standard normal. */
   public static double normal(UniformRandomProvider random) {

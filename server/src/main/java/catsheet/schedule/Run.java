@@ -1,5 +1,6 @@
 package catsheet.schedule;
 
+import catsheet.function.CellText;
 import com.google.gson.Gson;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
@@ -12,7 +13,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.stream.Stream;
 
 /**
  * One run of a job, as its history keeps it.
@@ -83,13 +83,7 @@ public record Run(
   }
 
   Run ending(Status end, String said, Map<String, String> values, List<String> remarks) {
-    List<String> kept =
-        remarks.size() <= MOST_NOTES
-            ? remarks
-            : Stream.concat(
-                    remarks.stream().limit(MOST_NOTES),
-                    Stream.of("And " + (remarks.size() - MOST_NOTES) + " more."))
-                .toList();
+    List<String> kept = CellText.shortened(remarks, MOST_NOTES);
     return new Run(
         id,
         started,

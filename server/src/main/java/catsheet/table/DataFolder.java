@@ -68,7 +68,7 @@ public final class DataFolder implements DataFiles {
     }
     Map<String, Object> attributes = attributesOf(file, name);
     Instant now = Instant.now();
-    UserFile content = contentOf(file, name);
+    UserFile content = UserFile.read(file, Path.of(name), mostBytes);
     if (!attributes.equals(attributesOf(file, name))) {
       throw Refusal.of("%s is being written. Calculate again when it is complete.", name);
     }
@@ -85,15 +85,6 @@ public final class DataFolder implements DataFiles {
                         && Duration.between(time.toInstant(), now).abs().compareTo(CLOCK_TICK) < 0);
     readings.put(file, new Reading(attributes, isSettled, table));
     return table;
-  }
-
-  /** Its messages name it as the formula does, and do not show where the home folder is. */
-  private UserFile contentOf(Path file, String name) {
-    try {
-      return UserFile.read(file, mostBytes).as(Path.of(name));
-    } catch (Refusal unreadable) {
-      throw new Refusal(unreadable.getMessage().replace(file.toString(), name));
-    }
   }
 
   private static LossTable tableOf(UserFile content, LossTable.Source source) {

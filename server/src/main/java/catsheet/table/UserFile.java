@@ -8,11 +8,9 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
-import java.util.HexFormat;
 import java.util.Optional;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.commons.compress.archivers.zip.ZipArchiveInputStream;
 import org.apache.poi.openxml4j.util.ZipSecureFile;
 import org.apache.poi.poifs.filesystem.FileMagic;
@@ -37,11 +35,16 @@ public final class UserFile {
 
   /** Refuses a file that is missing, unreadable, empty or larger than the limit. */
   public static UserFile read(Path path, long mostBytes) {
-    if (Files.isDirectory(path)) {
+    return read(path, path, mostBytes);
+  }
+
+  /** From one place, under the path that messages are to show. */
+  static UserFile read(Path place, Path path, long mostBytes) {
+    if (Files.isDirectory(place)) {
       throw Refusal.of("%s is a folder, not a file.", path);
     }
-    try (InputStream input = Files.newInputStream(path)) {
-      if (Files.size(path) > mostBytes) {
+    try (InputStream input = Files.newInputStream(place)) {
+      if (Files.size(place) > mostBytes) {
         throw tooLarge(path, mostBytes);
       }
       return of(
@@ -52,7 +55,9 @@ public final class UserFile {
       throw Refusal.of(
           "%s cannot be read: permission is denied, or another program has locked it.", path);
     } catch (IOException unreadable) {
-      throw Refusal.of("%s cannot be read: %s", path, unreadable.getMessage());
+      throw Refusal.of(
+          "%s cannot be read: %s",
+          path, String.valueOf(unreadable.getMessage()).replace(place.toString(), path.toString()));
     }
   }
 
@@ -64,11 +69,6 @@ public final class UserFile {
     if (content.length == 0) {
       throw Refusal.of("%s is empty.", name);
     }
-    return new UserFile(name, content, mostBytes);
-  }
-
-  /** The same content, under the name that messages are to use. */
-  UserFile as(Path name) {
     return new UserFile(name, content, mostBytes);
   }
 
@@ -94,11 +94,7 @@ public final class UserFile {
 
   /** The content's SHA-256, in hexadecimal. */
   public String hash() {
-    try {
-      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(content));
-    } catch (NoSuchAlgorithmException everyJdkHasIt) {
-      throw new IllegalStateException(everyJdkHasIt);
-    }
+    return DigestUtils.sha256Hex(content);
   }
 
   byte[] content() {

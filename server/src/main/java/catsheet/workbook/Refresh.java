@@ -151,7 +151,7 @@ public final class Refresh {
   }
 
   /**
-   * * Regenerates one copy of the workbook.
+   * Regenerates one copy of the workbook.
    *
    * @param inputs text for each named cell that is to be set
    * @param outputs the names whose values are wanted

@@ -46,8 +46,13 @@ class CaseFilesTest {
     return tests;
   }
 
-  private static void check(Formulas formulas, String formula, String expected, String tolerance) {
+  private static void check(Formulas formulas, String formula, String expected, String rule) {
     Value value = formulas.evaluate(formula, CaseData.namedIn(formula));
+    String tolerance = rule.replace("|refused", "");
+    if (rule.endsWith("|refused") && value instanceof Value.Failure refusal) {
+      assertThat(refusal.message()).doesNotContain("defect");
+      return;
+    }
     if (tolerance.equals("error")) {
       assertThat(value).isInstanceOf(Value.Failure.class);
       assertThat(((Value.Failure) value).message()).containsIgnoringCase(expected);

@@ -61,7 +61,12 @@ class PackageOrderTest {
   @CsvSource({
     "index.exact, ''",
     "index.moments, ''",
-    "index.yearly, exact Outcome LayerUse EventTerms YearEvents",
+    "index.table, ''",
+    "index.yearly, exact Outcome LayerUse YearEvents",
+    "treaty.events, ''",
+    "treaty.years, events Cover",
+    "treaty.model, events years Cover",
+    "treaty.allocation, events years model",
     "fit.sample, ''",
     "fit.severity, sample",
     "fit.erlang, sample",
@@ -108,6 +113,18 @@ class PackageOrderTest {
         .should()
         .onlyHaveDependentClassesThat()
         .haveNameMatching("catsheet\\.(" + name + "|" + door + ")\\b.*")
+        .check(PRODUCT);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"loss", "treaty"})
+  void aPackageOfTermsKnowsNoneOfItsSubPackages(String name) {
+    noClasses()
+        .that()
+        .resideInAPackage("catsheet." + name)
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("catsheet." + name + ".*")
         .check(PRODUCT);
   }
 

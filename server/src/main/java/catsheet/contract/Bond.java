@@ -2,6 +2,7 @@ package catsheet.contract;
 
 import catsheet.index.EventTerms;
 import catsheet.numerics.Check;
+import catsheet.numerics.Internal;
 import catsheet.numerics.Refusal;
 import catsheet.treaty.Treaty;
 import java.util.List;
@@ -89,6 +90,12 @@ public record Bond(
         (1 - recovery) / (width() == 0 ? 1 : width()),
         List.of(),
         maturity);
+  }
+
+  /** The same terms on a layer that starts elsewhere. */
+  @Internal
+  public Bond attachingAt(double another) {
+    return movedTo(another, width());
   }
 
   /** The same terms on a layer that starts elsewhere, with this width. */

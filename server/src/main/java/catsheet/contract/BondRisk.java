@@ -109,7 +109,7 @@ public final class BondRisk {
     DoubleUnaryOperator at =
         attachment ->
             known.computeIfAbsent(
-                attachment, from -> metric(bond.movedTo(from, bond.width()), index, metric));
+                attachment, from -> metric(bond.attachingAt(from), index, metric));
     double least = metric == Metric.ANNUAL_EXPECTED_LOSS ? leastUntouched(bond, index) : 0;
     double size = bond.attachment() + bond.width() > 0 ? bond.attachment() + bond.width() : 1;
     double high = least + size;

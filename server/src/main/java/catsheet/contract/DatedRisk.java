@@ -4,9 +4,12 @@ import catsheet.index.KnownEvent;
 import catsheet.index.LayerUse;
 import catsheet.index.LossIndex;
 import catsheet.index.Method;
-import catsheet.index.Timing;
 import catsheet.numerics.Internal;
 import catsheet.numerics.Refusal;
+import catsheet.treaty.model.AsOfNode;
+import catsheet.treaty.model.BuiltIndex;
+import catsheet.treaty.model.RetimedNode;
+import catsheet.treaty.model.Subject;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -32,16 +35,25 @@ public final class DatedRisk {
   /** A catastrophe that has happened, with its amount and extra as in {@link KnownEvent}. */
   public record Event(LocalDate date, double amount, OptionalDouble extra) {}
 
-  /** The index is on the calendar's year, and the events are all those up to settlement. */
-  DatedRisk(DatedBond bond, LossIndex index, LocalDate settlement, List<Event> events) {
+  /** All the events up to settlement, and whether their amounts are before the index's terms. */
+  public record Past(List<Event> events, boolean areGross) {}
+
+  /** The model is on the calendar's year. */
+  DatedRisk(DatedBond bond, BuiltIndex model, LocalDate settlement, Past past) {
     this.bond = bond;
     terms = bond.inRiskYears();
-    List<KnownEvent> known = events.stream().map(event -> known(event, settlement)).toList();
+    List<KnownEvent> known = past.events.stream().map(event -> known(event, settlement)).toList();
     double now =
         known.stream().mapToDouble(KnownEvent::time).reduce(bond.timeOf(settlement), Math::max);
-    this.index = asOf(index.retimed(new Timing.Turn(bond.turn())), now, known);
+    index =
+        asOf(
+            RetimedNode.turned(model.subject(), bond.turn()),
+            model.index().now(),
+            now,
+            known,
+            past.areGross);
     double left =
-        known.isEmpty() && index.now() == 0
+        known.isEmpty() && model.index().now() == 0
             ? 1
             : 1 - (1 - terms.recovery()) * BondRisk.erodedByNow(terms, this.index);
     outstanding = left < NOTHING_LEFT ? 0 : left;
@@ -62,14 +74,20 @@ public final class DatedRisk {
         Math.max(time, Math.floor(time) + INTO_THE_YEAR), event.amount, event.extra);
   }
 
-  private static LossIndex asOf(LossIndex index, double now, List<KnownEvent> known) {
-    if (now == 0 && index.now() == 0) {
-      return index;
+  private static LossIndex asOf(
+      Subject model, double earlier, double now, List<KnownEvent> known, boolean areGross) {
+    if (now == 0 && earlier == 0) {
+      return BuiltIndex.of(model).index();
     }
     try {
       // A time typed into CAT.ASOF as days over 365 may differ from this one in its last digit.
-      return index.given(
-          Math.abs(index.now() - now) < 1e-12 ? Math.max(index.now(), now) : now, known);
+      return BuiltIndex.of(
+              AsOfNode.of(
+                  model,
+                  Math.abs(earlier - now) < 1e-12 ? Math.max(earlier, now) : now,
+                  known,
+                  areGross))
+          .index();
     } catch (Refusal refusal) {
       throw Refusal.of(
           "The index cannot be carried from issue to settlement. %s", refusal.getMessage());

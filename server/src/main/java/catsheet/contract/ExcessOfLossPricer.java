@@ -1,8 +1,8 @@
 package catsheet.contract;
 
 import catsheet.index.LossIndex;
+import catsheet.index.Method;
 import catsheet.loss.Law;
-import catsheet.treaty.Books;
 import catsheet.treaty.Treaty;
 import java.util.Arrays;
 import java.util.OptionalDouble;
@@ -29,7 +29,7 @@ public final class ExcessOfLossPricer {
             OptionalDouble.of((costs.length + 1) * limit),
             Arrays.stream(costs).boxed().toList(),
             0);
-    Law total = Books.counted(index, treaty).law();
+    Law total = Method.EXACT.lawOf(index.toCome().under(treaty.perEvent()), index.now() + 1);
     return total.layerLoss(0, treaty.annualLimit()) / TreatyPricer.premiumsPerUnit(treaty, total);
   }
 }

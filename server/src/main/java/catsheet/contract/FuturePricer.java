@@ -25,8 +25,9 @@ public final class FuturePricer {
         uncappedPrice(future, index) - perLoss * loss.layerLoss(top, Double.POSITIVE_INFINITY);
     if (price < 0 || price > perLoss * top * (1 + 1e-12)) {
       throw Refusal.of(
-          "The method %s gives a price of %s here, which is impossible. Use the method \"exact\".",
-          method.word(), NumberText.rounded(price, 7));
+              "The method %s gives a price of %s here, which is impossible.",
+              method.word(), NumberText.rounded(price, 7))
+          .orMethod("exact");
     }
     return price;
   }
@@ -35,9 +36,8 @@ public final class FuturePricer {
   public static double uncappedPrice(Future future, LossIndex index) {
     double mean = index.at(index.requireAhead(future.maturity(), "maturity")).cumulants().mean();
     if (Double.isInfinite(mean)) {
-      throw new Refusal(
-          "The uncapped price does not exist, because the index's mean is infinite. Use the method"
-              + " \"exact\".");
+      throw new Refusal("The uncapped price does not exist, because the index's mean is infinite.")
+          .orMethod("exact");
     }
     return future.size() * mean / future.premium();
   }

@@ -3,7 +3,7 @@ package catsheet.contract;
 import catsheet.index.Method;
 import catsheet.numerics.Internal;
 import catsheet.numerics.Refusal;
-import catsheet.treaty.Allocation;
+import catsheet.treaty.allocation.Allocation;
 import java.util.Optional;
 
 /** The measures by which a book's risk is allocated. */

@@ -1,10 +1,10 @@
 package catsheet.contract;
 
-import catsheet.index.LossIndex;
 import catsheet.numerics.Check;
 import catsheet.numerics.Internal;
 import catsheet.numerics.NumberText;
 import catsheet.numerics.Refusal;
+import catsheet.treaty.model.BuiltIndex;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
@@ -63,10 +63,10 @@ public final class SettledBond {
    */
   public SettledBond(
       DatedBond bond,
-      LossIndex index,
+      BuiltIndex index,
       LocalDate settlement,
       double reference,
-      List<DatedRisk.Event> events) {
+      DatedRisk.Past events) {
     if (settlement.isBefore(bond.issue())) {
       throw Refusal.of(
           "settlement (%s) is before issue (%s). Give issue first; a new bond settles on that day.",

@@ -1,19 +1,19 @@
 package catsheet.contract;
 
+import catsheet.index.LayerUse;
+import catsheet.index.LossIndex;
+import catsheet.index.Method;
 import catsheet.loss.Law;
+import catsheet.loss.terms.PaidLaw;
 import catsheet.numerics.Internal;
-import catsheet.treaty.Books;
-import catsheet.treaty.PaidLaw;
-import catsheet.treaty.Subject;
 import catsheet.treaty.Treaty;
+import catsheet.treaty.model.BuiltIndex;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** Prices a treaty for the next twelve months. */
 @Internal
 public final class TreatyPricer {
-  /** Far enough below the annual limit to tell it from an atom there. */
-  private static final double JUST_BELOW = 1 - 1e-10;
 
   /**
    * A year's figures, after the share. A premium is paid up front, and with the reinstatement
@@ -36,31 +36,47 @@ public final class TreatyPricer {
   private TreatyPricer() {}
 
   /** Without a load, the premium is the pure one. */
-  public static Price price(Treaty treaty, Subject subject, Optional<Load> load) {
-    Books.Counted counted = Books.counted(subject, treaty);
-    PaidLaw paid = new PaidLaw(counted.law(), treaty.onYear());
+  public static Price price(Treaty treaty, BuiltIndex model, Optional<Load> load) {
+    LossIndex events = model.index().toCome().under(treaty.perEvent());
+    double horizon = events.now() + 1;
+    // Totals alone serve one year of one table, and are far quicker than its index.
+    Law counted =
+        model
+            .yearsUnder(treaty.perEvent().payout())
+            .<Law>map(totals -> totals)
+            .orElseGet(() -> Method.EXACT.lawOf(events, horizon));
+    PaidLaw paid = new PaidLaw(counted, treaty.onYear());
     double mean = paid.layerLoss(0, Double.POSITIVE_INFINITY);
-    double square = paid.moment(2, counted.cumulants());
-    double deviation =
-        Double.isInfinite(square) ? square : Math.sqrt(Math.max(0, square - mean * mean));
-    double premiums = premiumsPerUnit(treaty, counted.law());
+    double deviation = paid.deviation(() -> events.at(horizon).cumulants());
+    int years = model.facts().sampledYears();
+    double premiums = premiumsPerUnit(treaty, counted);
     double premium = load.map(one -> RiskPremium.of(paid, one)).orElse(mean) / premiums;
     double line = treaty.share() * Math.min(treaty.perEvent().limit(), treaty.annualLimit());
     return new Price(
         mean,
         deviation,
-        counted.law().survival(treaty.annualDeductible()),
+        counted.survival(treaty.annualDeductible()),
         Double.isFinite(treaty.annualLimit())
-            ? counted
-                .law()
-                .survival((treaty.annualDeductible() + treaty.annualLimit()) * JUST_BELOW)
+            ? counted.survival(
+                (treaty.annualDeductible() + treaty.annualLimit()) * LayerUse.OfLaw.JUST_BELOW)
             : 0,
         mean / premiums,
         premium,
         Double.isFinite(line) ? OptionalDouble.of(premium / line) : OptionalDouble.empty(),
-        counted.simulatedYears().stream()
-            .mapToDouble(years -> deviation / Math.sqrt(years))
-            .findFirst());
+        years == 0
+            ? OptionalDouble.empty()
+            : OptionalDouble.of(
+                standardError(deviation, line, treaty.share() * treaty.attachment(), years)));
+  }
+
+  /**
+   * Of a layer's mean loss in so many sampled years. Where they are all alike, as when none reaches
+   * it, it is what one year with a full loss would change. With no limit, the attachment stands in.
+   */
+  public static double standardError(double deviation, double limit, double attachment, int years) {
+    return deviation > 0
+        ? deviation / Math.sqrt(years)
+        : (Double.isFinite(limit) ? limit : Math.max(1, attachment)) / years;
   }
 
   /**

@@ -82,8 +82,9 @@ public final class SeverityFit {
                         "its parameters run off, and these losses do not settle them",
                         "a family with fewer parameters, or more losses"));
     return Refusal.of(
-        "The %s fit runs to a boundary: its %s keeps rising as %s. Try %s.",
-        family.word(), estimator.objective().quantity(), limit.tendency(), limit.advice());
+            "The %s fit runs to a boundary: its %s keeps rising as %s. Try %s.",
+            family.word(), estimator.objective().quantity(), limit.tendency(), limit.advice())
+        .orMethod(limit.method());
   }
 
   /** Whether the law that the user gets is the one that was fitted. */

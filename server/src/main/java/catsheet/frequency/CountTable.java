@@ -114,8 +114,9 @@ public final class CountTable {
 
   private static Refusal tooMany() {
     return Refusal.of(
-        "The number of events or claims can pass %s, too many for the exact method. Count them in"
-            + " larger lots. Or use the method \"mc\".",
-        MOST_EVENTS);
+            "The number of events or claims can pass %s, too many for the exact method. Count them in"
+                + " larger lots.",
+            MOST_EVENTS)
+        .orMethod("mc");
   }
 }

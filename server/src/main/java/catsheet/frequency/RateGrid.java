@@ -182,8 +182,9 @@ record RateGrid(WanderingRate rate, int mostEvents) {
   private static int requireFew(int points) {
     if (points > MOST_POINTS) {
       throw new Refusal(
-          "The frequency's rate ranges too widely to be followed from one risk year to the next."
-              + " Check its vol. Or use the method \"mc\".");
+              "The frequency's rate ranges too widely to be followed from one risk year to the next."
+                  + " Check its vol.")
+          .orMethod("mc");
     }
     return points;
   }

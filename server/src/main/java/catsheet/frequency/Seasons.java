@@ -3,6 +3,7 @@ package catsheet.frequency;
 import catsheet.numerics.Internal;
 import catsheet.numerics.Refusal;
 import java.util.Arrays;
+import java.util.List;
 
 /** Gives a frequency its seasons, and starts them part-way through their year. */
 @Internal
@@ -26,6 +27,24 @@ public final class Seasons {
       return new NegativeBinomial(turnedPattern(mixed.base(), share), mixed.shape());
     }
     return frequency;
+  }
+
+  /** Whether every year is like the first, and tells nothing of another. */
+  public static boolean repeatsYearly(Frequency frequency) {
+    return frequency instanceof Scaled scaled
+        ? repeatsYearly(scaled.base())
+        : frequency instanceof Poisson || frequency instanceof Seasonal;
+  }
+
+  /** The time by which this share of a year's events have fallen. */
+  public static double timeReaching(double share, Seasonal seasons) {
+    List<Double> parts = seasons.shares();
+    double left = share;
+    int part = 0;
+    for (; part + 1 < parts.size() && left >= parts.get(part); part++) {
+      left -= parts.get(part);
+    }
+    return (part + (left < parts.get(part) ? left / parts.get(part) : 0)) / parts.size();
   }
 
   /** A constant rate, known or not, shared out over the year as these seasons share theirs. */

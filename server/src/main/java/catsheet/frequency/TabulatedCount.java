@@ -93,9 +93,10 @@ public final class TabulatedCount implements EventCount {
   private void requireLumpHarmless(double chance, double error) {
     if (lumpedMass() * Math.pow(chance, exactBelow) > Math.max(1e-18, error)) {
       throw Refusal.of(
-          "The frequency can bring more than %s events, and at this amount their number matters."
-              + " Check the frequency's vol, or look less far ahead. Or use the method \"mc\".",
-          exactBelow);
+              "The frequency can bring more than %s events, and at this amount their number matters."
+                  + " Check the frequency's vol, or look less far ahead.",
+              exactBelow)
+          .orMethod("mc");
     }
   }
 

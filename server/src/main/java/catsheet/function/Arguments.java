@@ -8,6 +8,9 @@ import catsheet.index.LossIndex;
 import catsheet.loss.Distribution;
 import catsheet.numerics.Check;
 import catsheet.numerics.Internal;
+import catsheet.treaty.Cover;
+import catsheet.treaty.model.BuiltIndex;
+import catsheet.treaty.model.Subject;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,12 +26,13 @@ public final class Arguments {
   /** Stands for an optional argument that was left out and has no default. */
   static final Object OMITTED = Value.BLANK;
 
-  private final List<Parameter> parameters;
+  private final WorksheetFunction function;
   private final List<Object> values;
+  private String text;
 
   /** One value for each parameter; a repeating one's is a list. */
-  Arguments(List<Parameter> parameters, List<Object> values) {
-    this.parameters = parameters;
+  Arguments(WorksheetFunction function, List<Object> values) {
+    this.function = function;
     this.values = List.copyOf(values);
   }
 
@@ -66,6 +70,24 @@ public final class Arguments {
 
   /** A range of words, taken whole. */
   record Texts(List<String> texts) {}
+
+  /** As the user wrote it. */
+  record Name(String text) {}
+
+  /** The call as model text. */
+  public String text() {
+    if (text == null) {
+      text = CallText.write(function, this);
+    }
+    return text;
+  }
+
+  /** Without its case and spaces, which do not tell names apart. Empty where it was left out. */
+  public String name(String name) {
+    return has(name)
+        ? ((Name) get(name)).text.replaceAll("[\\h\\v]", "").toLowerCase(Locale.ROOT)
+        : "";
+  }
 
   public List<Model> modelColumn(String name) {
     return ((ModelColumn) get(name)).models();
@@ -116,6 +138,11 @@ public final class Arguments {
     return has(name) ? ((DataTable) get(name)).rows() : List.of();
   }
 
+  /** Whether the table's header says that its amounts are before the index's terms. */
+  public boolean isGross(String name) {
+    return has(name) && ((DataTable) get(name)).isGross();
+  }
+
   public Model model(String name) {
     return (Model) get(name);
   }
@@ -128,9 +155,25 @@ public final class Arguments {
     return (Distribution) model(name).meaning();
   }
 
-  /** A distribution is taken as an index that is the same at every horizon. */
+  /** For a measure. A distribution is taken as an index that is the same at every horizon. */
   public LossIndex index(String name) {
-    return model(name).asIndex();
+    return model(name).built().index();
+  }
+
+  /** For a contract, which is refused if it would rest on what the model cannot know. */
+  public BuiltIndex indexUnder(String name, Cover contract) {
+    BuiltIndex model = model(name).built();
+    model.facts().floor().require(contract);
+    return model;
+  }
+
+  /** For a builder. */
+  public Subject subject(String name) {
+    return model(name).built().subject();
+  }
+
+  public List<Subject> subjects(String name) {
+    return models(name).stream().map(model -> model.built().subject()).toList();
   }
 
   /** The model's meaning, or the plain number that stands for it. */
@@ -153,6 +196,7 @@ public final class Arguments {
   }
 
   private Object get(String name) {
+    List<Parameter> parameters = function.parameters();
     for (int i = 0; i < parameters.size(); i++) {
       if (parameters.get(i).name().equals(name)) {
         return values.get(i);

@@ -38,12 +38,16 @@ final class CallText {
       return NumberText.exact(number);
     } else if (argument instanceof String word) {
       return '"' + word + '"';
+    } else if (argument instanceof Arguments.Name name) {
+      // Only in a table's cell is a mark such as a bracket read back from its code.
+      String quoted = ModelText.quoted(name.text());
+      return quoted.contains("%") ? "{" + quoted + "}" : quoted;
     } else if (argument instanceof Model model) {
       return model.text();
     } else if (argument instanceof DataColumn column) {
       return "{" + row(column.values()) + "}";
     } else if (argument instanceof DataTable table && !table.rows().isEmpty()) {
-      return table.rows().stream().map(CallText::row).collect(Collectors.joining("; ", "{", "}"));
+      return rowsOf(table);
     } else if (argument instanceof LossTable table) {
       return table.literal();
     } else if (argument instanceof Reading reading) {
@@ -93,6 +97,16 @@ final class CallText {
       }
     }
     return text.append('}').toString();
+  }
+
+  private static String rowsOf(DataTable table) {
+    String header =
+        "\"Time\", \"Gross\""
+            + ", \"Extra\"".repeat(Math.max(0, table.rows().get(0).length - 2))
+            + "; ";
+    return table.rows().stream()
+        .map(CallText::row)
+        .collect(Collectors.joining("; ", table.isGross() ? "{" + header : "{", "}"));
   }
 
   private static String rowsOf(Reading reading) {

@@ -35,7 +35,7 @@ record Coercion(int mostLevels, DataFiles files) {
     for (int i = 0; i < function.parameters().size(); i++) {
       values.add(readAt(function, inputs, i));
     }
-    return new Arguments(function.parameters(), values);
+    return new Arguments(function, values);
   }
 
   static void requireCount(WorksheetFunction function, List<?> inputs) {
@@ -90,6 +90,7 @@ record Coercion(int mostLevels, DataFiles files) {
               : (Object) number(parameter, cell);
       case LOSS_TABLE -> lossTable(parameter, cell);
       case HEADER -> header(parameter, cell);
+      case NAME -> name(parameter, cell);
       case READING -> RangeTable.readingOf(cell);
       case DATE -> CellDates.single(parameter.name(), cell);
       case DAY -> CellDates.day(parameter.name(), cell);
@@ -155,6 +156,14 @@ record Coercion(int mostLevels, DataFiles files) {
     }
     if (cell instanceof Value.Numeric number) {
       return Headers.keyOf(NumberText.exact(number.number()));
+    }
+    throw wrong(parameter, cell.describe());
+  }
+
+  private static Arguments.Name name(Parameter parameter, Value cell) {
+    if (cell instanceof Value.Text || cell instanceof Value.Numeric) {
+      return new Arguments.Name(
+          cell instanceof Value.Text text ? text.text().strip() : CallText.literal(cell));
     }
     throw wrong(parameter, cell.describe());
   }
@@ -265,6 +274,7 @@ record Coercion(int mostLevels, DataFiles files) {
       case LEVELS -> "a yearly growth rate, or rows of a year or date and its level";
       case LOSS_TABLE -> "a range with headers, or a data file's name";
       case HEADER -> "a column's header";
+      case NAME -> "one name";
       case READING -> "rows of two cells";
     };
   }

@@ -37,7 +37,7 @@ final class LiftedCall {
           && range.cells().size() > 1
           && !isCurve(parameter, range)) {
         requireLiftable(parameter, range);
-        isOnASample |= takesIndex(parameter) && range.rows() >= LEAST_SAMPLE;
+        isOnASample |= parameter.takesIndex() && range.rows() >= LEAST_SAMPLE;
         lifting.addEach(parameter.name(), range, cell -> coercion.read(parameter, cell));
       } else if (parameter.type() == Parameter.Type.PASSED_ON) {
         lifting.add(
@@ -51,8 +51,7 @@ final class LiftedCall {
 
   /** The result of the one call, or the grid of the results of them all. */
   Value evaluate(Function<Arguments, Value> call) {
-    Function<List<Object>, Value> each =
-        values -> call.apply(new Arguments(function.parameters(), values));
+    Function<List<Object>, Value> each = values -> call.apply(new Arguments(function, values));
     return isOnASample ? lifting.evaluateSideBySide(each) : lifting.evaluate(each);
   }
 
@@ -78,13 +77,8 @@ final class LiftedCall {
           "%s must be a single value here, since the result is already a table, but is %s.%s",
           parameter.name(),
           range.describe(),
-          takesIndex(parameter) ? " CAT.BLEND makes one model of a column of them." : "");
+          parameter.takesIndex() ? " CAT.BLEND makes one model of a column of them." : "");
     }
-  }
-
-  private static boolean takesIndex(Parameter parameter) {
-    return parameter.type() == Parameter.Type.MODEL
-        && parameter.modelKind().accepts(ModelKind.INDEX);
   }
 
   private static boolean isCurve(Parameter parameter, Value.Grid range) {

@@ -6,7 +6,9 @@ import catsheet.loss.Distribution;
 import catsheet.loss.SharedExponential;
 import catsheet.numerics.Internal;
 import catsheet.numerics.Refusal;
-import catsheet.treaty.BuiltIndex;
+import catsheet.treaty.model.BuiltIndex;
+import catsheet.treaty.model.Source;
+import catsheet.treaty.model.Subject;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,27 +19,21 @@ import java.util.List;
  * @param meaning the distribution, frequency, index or contract
  * @param text the canonical model text
  * @param depth 1 for a model that holds no other
- * @param floor the loss below which it knows nothing
  */
 @Internal
 public record Model(
-    WorksheetFunction function,
-    Arguments arguments,
-    Object meaning,
-    String text,
-    int depth,
-    double floor) {
+    WorksheetFunction function, Arguments arguments, Object meaning, String text, int depth) {
 
   /** Builds the model that this call spells out. */
   static Model of(WorksheetFunction function, Arguments arguments) {
+    Object meaning = function.apply(arguments);
     int deepest = arguments.models().stream().mapToInt(Model::depth).max().orElse(0);
     return new Model(
         function,
         arguments,
-        function.apply(arguments),
-        CallText.write(function, arguments),
-        deepest + 1,
-        ExceedanceFloor.of(function, arguments));
+        meaning instanceof Subject subject ? BuiltIndex.of(subject) : meaning,
+        arguments.text(),
+        deepest + 1);
   }
 
   /**
@@ -71,14 +67,15 @@ public record Model(
     return function.modelKind().orElseThrow();
   }
 
-  /** For a distribution or an index. */
-  public LossIndex asIndex() {
+  /** For a distribution or an index. One that no builder made is a source. */
+  public BuiltIndex built() {
     if (meaning instanceof BuiltIndex built) {
-      return built.index();
-    } else if (meaning instanceof SharedExponential shared) {
-      return new SingleLoss(shared.marginal());
+      return built;
     }
-    return meaning instanceof Distribution loss ? new SingleLoss(loss) : (LossIndex) meaning;
+    Object own = meaning instanceof SharedExponential shared ? shared.marginal() : meaning;
+    LossIndex index = own instanceof Distribution loss ? new SingleLoss(loss) : (LossIndex) own;
+    Subject source = new Source.OfIndex(index, text);
+    return new BuiltIndex(source, source.facts(), index);
   }
 
   /** Why a model with too many levels is refused. */

@@ -41,6 +41,9 @@ public final class ModelTable {
           .rows()
           .forEach(row -> addRow(name, List.of(Value.of(row.subject()), Value.of(row.choice()))));
     } else if (argument instanceof DataTable table && !table.rows().isEmpty()) {
+      if (table.isGross()) {
+        addRow(name, List.of(Value.of("Time"), Value.of("Gross")));
+      }
       table.rows().forEach(row -> addRow(name, cellsOf(row)));
     } else {
       addRow(name, cellsOf(argument));
@@ -56,6 +59,8 @@ public final class ModelTable {
   private static List<Value> cellsOf(Object argument) {
     if (argument instanceof Double number) {
       return List.of(Value.of(number));
+    } else if (argument instanceof Arguments.Name name) {
+      return List.of(Value.of(name.text()));
     } else if (argument instanceof Boolean truth) {
       return List.of(Value.of(truth));
     } else if (argument instanceof DataColumn column) {

@@ -25,6 +25,7 @@ public final class Parameter {
     LEVELS(false),
     LOSS_TABLE(false),
     HEADER(false),
+    NAME(false),
     READING(false),
     PASSED_ON(false);
 
@@ -170,6 +171,12 @@ public final class Parameter {
     return new Parameter(name, description, Type.HEADER).zeroIsOmitted();
   }
 
+  /** A name that the user makes up, by which models are tied together. */
+  @Internal
+  public static Parameter name(String name, String description) {
+    return new Parameter(name, description, Type.NAME).zeroIsOmitted().optional();
+  }
+
   /** What the user says of such a table's columns and rows. */
   @Internal
   public static Parameter reading(String name, String description) {
@@ -296,9 +303,15 @@ public final class Parameter {
       case NUMBER, LOGICAL ->
           !zeroIsOmitted
               && standard.filter(List.of(Value.of(0), Value.of(false))::contains).isEmpty();
-      case DATE, DAY, WORD, MODEL, MODELS, TEXTS, HEADER -> !zeroIsOmitted;
+      case DATE, DAY, WORD, MODEL, MODELS, TEXTS, HEADER, NAME -> !zeroIsOmitted;
       default -> true;
     };
+  }
+
+  /** Whether a loss index will do for it. */
+  @Internal
+  public boolean takesIndex() {
+    return (type == Type.MODEL || type == Type.MODELS) && modelKind.accepts(ModelKind.INDEX);
   }
 
   Type type() {

@@ -91,10 +91,14 @@ public final class WorksheetFunction {
 
   Object apply(Arguments arguments) {
     try {
-      ExceedanceFloor.check(this, arguments);
+
       return body.apply(arguments);
     } catch (Refusal refusal) {
-      throw new Refusal(MethodAdvice.keptFor(parameters, refusal.getMessage()));
+      throw refusal.advising(
+          parameters.stream()
+              .filter(one -> one.name().equals("method"))
+              .flatMap(one -> one.words().stream())
+              .toList());
     }
   }
 

@@ -1,12 +1,14 @@
 package catsheet.index;
 
 import catsheet.numerics.Check;
+import catsheet.numerics.Internal;
 import catsheet.numerics.Refusal;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
+import java.util.function.Supplier;
 
 /** An index part-way through its term: what has happened, and what may still happen. */
 public final class AsOf implements LossIndex {
@@ -17,49 +19,75 @@ public final class AsOf implements LossIndex {
   private final DoubleFunction<Outcome> laterAtHorizon;
 
   private final Optional<PoissonJumps> jumps;
-  private final Optional<Periods> periods;
-
-  /** What this was worked out from. */
-  private final Resumed history;
+  private final Supplier<Periods> periods;
 
   AsOf(
-      Resumed history,
+      double now,
       DoubleFunction<Outcome> outcomeAtHorizon,
       DoubleFunction<Outcome> laterAtHorizon) {
-    this(history, outcomeAtHorizon, laterAtHorizon, Optional.empty(), Optional.empty());
+    this(
+        now,
+        outcomeAtHorizon,
+        laterAtHorizon,
+        Optional.empty(),
+        () -> {
+          throw Periods.dependent();
+        });
   }
 
   AsOf(
-      Resumed history,
+      double now,
       DoubleFunction<Outcome> outcomeAtHorizon,
       DoubleFunction<Outcome> laterAtHorizon,
       Optional<PoissonJumps> jumps,
-      Optional<Periods> periods) {
+      Supplier<Periods> periods) {
     this.periods = periods;
-    this.history = history;
-    now = history.now();
+    this.now = now;
     this.outcomeAtHorizon = outcomeAtHorizon;
     this.laterAtHorizon = laterAtHorizon;
     this.jumps = jumps;
   }
 
-  /** For an index whose stretches, each from one time to another, tell nothing of each other. */
-  static AsOf ofIndependent(
-      LossIndex prior,
-      double now,
-      List<KnownEvent> known,
-      BiFunction<Double, Double, Outcome> toCome) {
+  /** An index whose stretches, each from one time to another, tell nothing of each other. */
+  @Internal
+  public static LossIndex ofIndependent(
+      double now, List<KnownEvent> known, BiFunction<Double, Double, Outcome> toCome) {
     Periods periods = Periods.independent(now, known, toCome);
     return new AsOf(
-        new Resumed(prior, now, known),
+        now,
         horizon -> periods.between(0, horizon, horizon, OptionalDouble.empty()),
         horizon -> toCome.apply(now, horizon),
         Optional.empty(),
-        Optional.of(periods));
+        () -> periods);
+  }
+
+  /** The index with these events too, which only add their amounts. */
+  @Internal
+  public static LossIndex withPast(LossIndex index, List<KnownEvent> past) {
+    LossIndex all =
+        new Portfolio(
+            List.of(ofIndependent(index.now(), past, (from, to) -> Outcome.certain(0)), index));
+    return new AsOf(
+        index.now(),
+        all::at,
+        horizon -> index.toCome().at(horizon),
+        index
+            .asPoissonJumps()
+            .map(
+                jumps ->
+                    new PoissonJumps(
+                        jumps.known() + KnownEvent.totalOf(past), jumps.rate(), jumps.size())),
+        all::periods);
   }
 
   /** The index given these events, which must be all that happened up to {@code now}. */
   public static LossIndex of(LossIndex index, double now, List<KnownEvent> events) {
+    return index.given(now, checked(now, events));
+  }
+
+  /** The events, after checking that none is later than now. */
+  @Internal
+  public static List<KnownEvent> checked(double now, List<KnownEvent> events) {
     Check.notNegative(now, "now");
     for (KnownEvent event : events) {
       if (event.time() > now) {
@@ -69,7 +97,7 @@ public final class AsOf implements LossIndex {
             event.time(), now);
       }
     }
-    return index.given(now, List.copyOf(events));
+    return List.copyOf(events);
   }
 
   @Override
@@ -79,7 +107,7 @@ public final class AsOf implements LossIndex {
 
   @Override
   public LossIndex toCome() {
-    return new AsOf(history, laterAtHorizon, laterAtHorizon);
+    return new AsOf(now, laterAtHorizon, laterAtHorizon);
   }
 
   @Override
@@ -93,20 +121,20 @@ public final class AsOf implements LossIndex {
   }
 
   @Override
-  public LossIndex retimed(Timing timing) {
-    Resumed retimed = new Resumed(history.prior().retimed(timing), now, history.known());
-    return timing instanceof Timing.Turn ? retimed : retimed.prior().given(now, history.known());
+  public LossIndex given(double later, List<KnownEvent> events) {
+    throw twice(now);
   }
 
-  @Override
-  public LossIndex given(double later, List<KnownEvent> events) {
-    throw Refusal.of(
+  /** Why an index that is as of one time cannot be made as of another. */
+  @Internal
+  public static Refusal twice(double now) {
+    return Refusal.of(
         "index is already as of %s. Apply CAT.ASOF once, to the original index, with all events.",
         now);
   }
 
   @Override
   public Periods periods() {
-    return periods.orElseThrow(Periods::dependent);
+    return periods.get();
   }
 }

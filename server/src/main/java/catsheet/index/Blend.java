@@ -1,5 +1,6 @@
 package catsheet.index;
 
+import catsheet.loss.terms.Payout;
 import catsheet.numerics.Internal;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -14,11 +15,6 @@ import java.util.stream.IntStream;
  */
 @Internal
 public record Blend(List<LossIndex> members, List<Double> weights) implements LossIndex {
-  public Blend {
-    members = List.copyOf(members);
-    weights = List.copyOf(weights);
-    Portfolio.requireOneNow(members, "blend");
-  }
 
   private Blend with(UnaryOperator<LossIndex> change) {
     return new Blend(members.stream().map(change).toList(), weights);
@@ -27,11 +23,6 @@ public record Blend(List<LossIndex> members, List<Double> weights) implements Lo
   @Override
   public Outcome at(double horizon) {
     return Outcome.oneOf(members.stream().map(member -> member.at(horizon)).toList(), weights);
-  }
-
-  @Override
-  public LossIndex retimed(Timing timing) {
-    return with(member -> member.retimed(timing));
   }
 
   @Override
@@ -45,18 +36,18 @@ public record Blend(List<LossIndex> members, List<Double> weights) implements Lo
   }
 
   @Override
-  public LossIndex under(EventTerms terms) {
+  public LossIndex under(Payout terms) {
     return with(member -> member.under(terms));
+  }
+
+  @Override
+  public LossIndex largest() {
+    return with(LossIndex::largest);
   }
 
   @Override
   public double now() {
     return members.stream().mapToDouble(LossIndex::now).max().orElse(0);
-  }
-
-  @Override
-  public boolean dependsOnHistory() {
-    return members.stream().anyMatch(LossIndex::dependsOnHistory);
   }
 
   /** Each stretch by itself. Together they depend on the draw: see {@link #averaged}. */

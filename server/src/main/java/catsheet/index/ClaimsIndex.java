@@ -84,7 +84,7 @@ public record ClaimsIndex(
     Patterned ahead = catastrophes.given(Math.min(now, eventEnd), KnownEvent.timesOf(events));
     Outcome reported = Outcome.certain(KnownEvent.totalOf(events));
     return new AsOf(
-        new Resumed(this, now, events),
+        now,
         horizon -> {
           List<MixedPoissonCount> late =
               IntStream.range(0, events.size())

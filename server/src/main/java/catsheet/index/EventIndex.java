@@ -3,7 +3,6 @@ package catsheet.index;
 import catsheet.frequency.Frequency;
 import catsheet.loss.Distribution;
 import java.util.List;
-import java.util.Optional;
 
 /** An index that is the sum over its events, those still to come being alike and independent. */
 interface EventIndex extends LossIndex {
@@ -53,11 +52,11 @@ interface EventIndex extends LossIndex {
     check(events);
     Frequency ahead = updated(frequency(), now, events);
     return new AsOf(
-        new Resumed(this, now, events),
+        now,
         horizon -> Outcome.sumOf(List.of(known(events, now, horizon), later(ahead, now, horizon))),
         horizon -> later(ahead, now, horizon),
         asPoissonJumps()
             .map(jumps -> new PoissonJumps(KnownEvent.totalOf(events), jumps.rate(), jumps.size())),
-        Optional.of(new EventPeriods(this, ahead, now, events)));
+        () -> new EventPeriods(this, ahead, now, events));
   }
 }

@@ -59,7 +59,7 @@ public record IbnrIndex(
     if (first.isEmpty()) {
       Patterned ahead = frequency.given(Math.min(now, riskEnd), new double[0]);
       DoubleFunction<Outcome> awaited = horizon -> awaiting(ahead, now, horizon);
-      return new AsOf(new Resumed(this, now, events), awaited, awaited);
+      return new AsOf(now, awaited, awaited);
     }
     KnownEvent event = first.get();
     KnownEvent.requireBefore(List.of(event), riskEnd, "riskEnd");
@@ -71,9 +71,7 @@ public record IbnrIndex(
           event.amount(), total);
     }
     return new AsOf(
-        new Resumed(this, now, events),
-        horizon -> developing(event, total, now, horizon),
-        horizon -> Outcome.certain(0));
+        now, horizon -> developing(event, total, now, horizon), horizon -> Outcome.certain(0));
   }
 
   private Optional<Reporting> reportingOf(double size) {

@@ -1,6 +1,7 @@
 package catsheet.index;
 
 import catsheet.numerics.Check;
+import catsheet.numerics.Internal;
 import catsheet.numerics.Refusal;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -18,6 +19,12 @@ public record KnownEvent(double time, double amount, OptionalDouble extra) {
     Check.notNegative(extra.orElse(0), "An event's third value");
   }
 
+  /** The same event, as another index counts it. */
+  @Internal
+  public KnownEvent withAmount(double another) {
+    return new KnownEvent(time, another, extra);
+  }
+
   /** The third value, which this index needs. */
   double requireExtra(String meaning) {
     return extra.orElseThrow(
@@ -28,7 +35,8 @@ public record KnownEvent(double time, double amount, OptionalDouble extra) {
     return events.stream().mapToDouble(KnownEvent::time).toArray();
   }
 
-  static double totalOf(List<KnownEvent> events) {
+  @Internal
+  public static double totalOf(List<KnownEvent> events) {
     return events.stream().mapToDouble(KnownEvent::amount).sum();
   }
 

@@ -7,18 +7,13 @@ import java.util.List;
 public record Largest(LossIndex index) implements LossIndex {
   private static Outcome of(Outcome events) {
     return Outcome.of(
-        LargestLoss.of(events.scenarios(EventTerms.LARGEST)),
-        random -> events.sample(random, EventTerms.LARGEST));
+        LargestLoss.of(events.scenarios(Counting.LARGEST)),
+        random -> events.sample(random, Counting.LARGEST));
   }
 
   @Override
   public Outcome at(double horizon) {
     return of(index.at(horizon));
-  }
-
-  @Override
-  public LossIndex retimed(Timing timing) {
-    return new Largest(index.retimed(timing));
   }
 
   @Override

@@ -1,6 +1,8 @@
 package catsheet.index;
 
+import catsheet.loss.terms.Payout;
 import catsheet.numerics.Check;
+import catsheet.numerics.Internal;
 import catsheet.numerics.Refusal;
 import java.util.List;
 import java.util.Optional;
@@ -43,7 +45,19 @@ public interface LossIndex {
 
   /** The index of what its events count for under these terms. */
   default LossIndex under(EventTerms terms) {
-    return terms.equals(EventTerms.NONE) ? this : new UnderTerms(this, terms);
+    return terms.takesLargest() ? under(terms.payout()).largest() : under(terms.payout());
+  }
+
+  /** The index of what is paid on each of its events. */
+  @Internal
+  default LossIndex under(Payout payout) {
+    return payout.equals(Payout.WHOLE) ? this : new UnderTerms(this, payout);
+  }
+
+  /** The index of its largest event. */
+  @Internal
+  default LossIndex largest() {
+    return new Largest(this);
   }
 
   /** The same index, with its events falling at other times within each year. */

@@ -10,12 +10,15 @@ import catsheet.loss.Atoms;
 import catsheet.loss.Cumulants;
 import catsheet.loss.Distribution;
 import catsheet.loss.Law;
+import catsheet.loss.terms.Payout;
 import catsheet.numerics.Internal;
 import catsheet.numerics.Refusal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
@@ -38,22 +41,25 @@ public final class Outcome {
 
   /** Draws the events by the index's own mechanism, and puts them together by the terms. */
   interface Sampler {
-    double sample(UniformRandomProvider random, EventTerms terms);
+    double sample(UniformRandomProvider random, Counting terms);
   }
 
-  private final Function<EventTerms, List<Scenario>> scenarios;
+  private final Function<Counting, List<Scenario>> scenarios;
   private final Supplier<Cumulants> cumulants;
   private final Sampler sampler;
 
   /** Where the value is no sum of parts, and so has no scenarios. */
   private Optional<Supplier<Law>> ownLaw = Optional.empty();
 
+  /** Whether its scenarios are the views of a blend. */
+  private boolean isBlend;
+
   /**
    * The scenarios are those of the losses under the terms; whether they are added is not theirs to
    * say.
    */
   Outcome(
-      Function<EventTerms, List<Scenario>> scenarios,
+      Function<Counting, List<Scenario>> scenarios,
       Supplier<Cumulants> cumulants,
       Sampler sampler) {
     this.scenarios = scenarios;
@@ -82,12 +88,14 @@ public final class Outcome {
         (random, terms) -> terms.apply(sampler.applyAsDouble(random)));
   }
 
-  static Outcome certain(double amount) {
+  @Internal
+  public static Outcome certain(double amount) {
     return of(() -> Summand.certain(amount), (random, terms) -> terms.apply(amount));
   }
 
   /** The total of exactly so many events. */
-  static Outcome sumOf(int count, Distribution loss) {
+  @Internal
+  public static Outcome sumOf(int count, Distribution loss) {
     if (count <= FEW_EVENTS) {
       return sumOf(Collections.nCopies(count, of(loss)));
     }
@@ -113,24 +121,35 @@ public final class Outcome {
   }
 
   /** The total of what its events count for. */
-  Outcome under(EventTerms terms) {
+  Outcome under(Payout payout) {
+    Map<Payout, Payout> nested = new ConcurrentHashMap<>();
+    UnaryOperator<Counting> both =
+        next ->
+            new Counting(
+                next.scale(),
+                nested.computeIfAbsent(next.payout(), payout::then),
+                next.takesLargest());
     Supplier<Cumulants> counted =
         () -> {
-          List<Scenario> all = scenarios(terms);
+          if (payout.isProportional()) {
+            return cumulants().times(payout.last().slope());
+          }
+          List<Scenario> all = scenarios(both.apply(Counting.TOTAL));
           if (all.size() > 1) {
             // The scenarios leave out the rarest severities, which an unlimited loss's moments
             // depend on.
             throw new Refusal(
-                "The moments of a shared severity under event terms are not calculated. Use the method \"exact\".");
+                    "The moments of a shared severity under event terms are not calculated.")
+                .orMethod("exact");
           }
           return all.get(0).parts().stream()
               .map(Summand::cumulants)
               .reduce(Cumulants.ZERO, Cumulants::plus);
         };
     return new Outcome(
-        next -> scenarios(terms.then(next)),
+        next -> scenarios(both.apply(next)),
         counted,
-        (random, next) -> sample(random, terms.then(next)));
+        (random, next) -> sample(random, both.apply(next)));
   }
 
   /** One of these, by their weights. */
@@ -139,41 +158,32 @@ public final class Outcome {
         Atoms.of(
             IntStream.range(0, weights.size()).asDoubleStream().toArray(),
             weights.stream().mapToDouble(Double::doubleValue).toArray());
-    return new Outcome(
-        terms -> {
-          List<Scenario> all = new ArrayList<>();
-          for (int i = 0; i < outcomes.size(); i++) {
-            for (Scenario scenario : outcomes.get(i).scenarios(terms)) {
-              all.add(new Scenario(weights.get(i) * scenario.weight(), scenario.parts()));
-            }
-          }
-          return all;
-        },
-        () -> {
-          List<Cumulants> each = outcomes.stream().map(Outcome::cumulants).toList();
-          return Cumulants.ofRaw(
-              order -> places.expectation(i -> each.get((int) i).rawMoment(order)));
-        },
-        (random, terms) -> outcomes.get((int) places.sample(random)).sample(random, terms));
+    Outcome blend =
+        new Outcome(
+            terms -> {
+              List<Scenario> all = new ArrayList<>();
+              for (int i = 0; i < outcomes.size(); i++) {
+                for (Scenario scenario : outcomes.get(i).scenarios(terms)) {
+                  all.add(new Scenario(weights.get(i) * scenario.weight(), scenario.parts()));
+                }
+              }
+              return all;
+            },
+            () -> {
+              List<Cumulants> each = outcomes.stream().map(Outcome::cumulants).toList();
+              return Cumulants.ofRaw(
+                  order -> places.expectation(i -> each.get((int) i).rawMoment(order)));
+            },
+            (random, terms) -> outcomes.get((int) places.sample(random)).sample(random, terms));
+    blend.isBlend = true;
+    return blend;
   }
 
-  /** Internal. With every loss times a factor; the last argument does that to a loss's law. */
+  /** With every loss times a factor. The function is no longer needed. */
+  @SuppressWarnings("InlineMeSuggester") // What it calls is not offered.
+  @Deprecated
   public Outcome times(double factor, UnaryOperator<Distribution> scaled) {
-    return new Outcome(
-        terms ->
-            scenarios(terms.inUnitsOf(factor)).stream()
-                .map(
-                    scenario ->
-                        new Scenario(
-                            scenario.weight(),
-                            scenario.parts().stream()
-                                .map(
-                                    part ->
-                                        new Summand(part.count(), scaled.apply(part.severity())))
-                                .toList()))
-                .toList(),
-        () -> cumulants().times(factor),
-        (random, terms) -> factor * sample(random, terms.inUnitsOf(factor)));
+    return under(Payout.WHOLE.times(factor));
   }
 
   /**
@@ -192,7 +202,7 @@ public final class Outcome {
             },
             itsCumulants,
             (random, terms) -> {
-              if (!terms.equals(EventTerms.NONE)) {
+              if (!terms.equals(Counting.TOTAL)) {
                 throw noParts;
               }
               return function.applyAsDouble(sample(random));
@@ -203,9 +213,9 @@ public final class Outcome {
 
   /** For an outcome whose losses are not its events, so that no terms can be put on them. */
   Outcome withoutEvents(String reason) {
-    Consumer<EventTerms> check =
+    Consumer<Counting> check =
         terms -> {
-          if (!terms.equals(EventTerms.NONE)) {
+          if (!terms.equals(Counting.TOTAL)) {
             throw new Refusal(reason);
           }
         };
@@ -221,7 +231,7 @@ public final class Outcome {
         });
   }
 
-  private static List<Scenario> scenariosOf(List<Outcome> outcomes, EventTerms terms) {
+  private static List<Scenario> scenariosOf(List<Outcome> outcomes, Counting terms) {
     List<Scenario> all = List.of(new Scenario(1, List.of()));
     for (Outcome outcome : outcomes) {
       List<Scenario> longer = new ArrayList<>();
@@ -233,7 +243,10 @@ public final class Outcome {
         }
         if (longer.size() > MOST_SCENARIOS) {
           throw new Refusal(
-              "The model has too many shared severities for the exact method. Model fewer of them with CAT.SHARED.EXPONENTIAL. Or use the method \"mc\".");
+                  outcome.isBlend
+                      ? "The blends make too many views between them for the exact method. Give those that choose together one name, or simulate years: CAT.YEARS(index, 100000)."
+                      : "The model has too many shared severities for the exact method. Model fewer of them with CAT.SHARED.EXPONENTIAL.")
+              .orMethod("mc");
         }
       }
       all = longer;
@@ -243,10 +256,10 @@ public final class Outcome {
 
   @Internal
   public List<Scenario> scenarios() {
-    return scenarios(EventTerms.NONE);
+    return scenarios(Counting.TOTAL);
   }
 
-  List<Scenario> scenarios(EventTerms terms) {
+  List<Scenario> scenarios(Counting terms) {
     return scenarios.apply(terms);
   }
 
@@ -262,7 +275,9 @@ public final class Outcome {
   double eventSkewness() {
     List<Scenario> all = scenarios();
     if (all.size() > 1) {
-      throw new Refusal("The method mixed has no rule for losses that share a severity.");
+      throw new Refusal(
+              "The method mixed has a rule for one law of events, and none for a mixture of them.")
+          .orMethod("exact");
     }
     return all.get(0).eventSkewness();
   }
@@ -274,10 +289,10 @@ public final class Outcome {
 
   /** One simulated value. */
   double sample(UniformRandomProvider random) {
-    return sample(random, EventTerms.NONE);
+    return sample(random, Counting.TOTAL);
   }
 
-  double sample(UniformRandomProvider random, EventTerms terms) {
+  double sample(UniformRandomProvider random, Counting terms) {
     return sampler.sample(random, terms);
   }
 }

@@ -1,5 +1,7 @@
 package catsheet.index;
 
+import catsheet.loss.terms.Payout;
+import catsheet.numerics.Internal;
 import catsheet.numerics.Refusal;
 import java.util.ArrayList;
 import java.util.List;
@@ -56,8 +58,9 @@ public record Portfolio(List<LossIndex> members) implements LossIndex {
   }
 
   @Override
-  public LossIndex retimed(Timing timing) {
-    return new Portfolio(members.stream().map(member -> member.retimed(timing)).toList());
+  @Internal
+  public LossIndex under(Payout payout) {
+    return new Portfolio(members.stream().map(member -> member.under(payout)).toList());
   }
 
   @Override

@@ -11,6 +11,7 @@ import catsheet.loss.Exponential;
 import catsheet.loss.Rescaled;
 import catsheet.loss.SharedExponential;
 import catsheet.numerics.Draws;
+import catsheet.numerics.Internal;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
@@ -80,11 +81,17 @@ public final class SharedIndex implements LossIndex {
     DoubleFunction<Frequency> ahead =
         y -> tilt == 0 ? untilted : unit.updated(frequencyAt(y), now, events);
     return new AsOf(
-        new Resumed(this, now, events),
+        now,
         horizon ->
             Outcome.sumOf(
                 List.of(unit.known(events, now, horizon), later(posterior, ahead, now, horizon))),
         horizon -> later(posterior, ahead, now, horizon));
+  }
+
+  /** Whether its events' amounts are estimates that will change. */
+  @Internal
+  public boolean isRevised() {
+    return unit instanceof PcsIndex;
   }
 
   private Frequency frequencyAt(double logRate) {
@@ -130,12 +137,13 @@ public final class SharedIndex implements LossIndex {
         (random, terms) -> {
           double y = logRate.applyAsDouble(random);
           Outcome given = tilt == 0 ? typical : unit.later(ahead.apply(y), now, horizon);
-          return given.sample(random, terms.scaled(Math.exp(-y)));
+          return given.sample(
+              random, new Counting(Math.exp(-y), terms.payout(), terms.takesLargest()));
         });
   }
 
   private static Scenario scenario(
-      SharedRate.Node node, DoubleFunction<Summand> unitSumAt, EventTerms terms) {
+      SharedRate.Node node, DoubleFunction<Summand> unitSumAt, Counting terms) {
     Summand sum = unitSumAt.apply(node.logRate());
     Distribution severity = new Rescaled(sum.severity(), Math.exp(-node.logRate()));
     return new Scenario(node.weight(), List.of(terms.on(new Summand(sum.count(), severity))));

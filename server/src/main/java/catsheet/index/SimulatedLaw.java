@@ -79,15 +79,14 @@ public final class SimulatedLaw implements Law {
 
   @Override
   public double density(double x) {
-    throw new Refusal("Simulated values have no density. Use the method \"exact\".");
+    throw new Refusal("Simulated values have no density.").orMethod("exact");
   }
 
   @Override
   public double quantile(double p) {
     if (Math.min(p, 1 - p) * key.paths < 0.999) {
-      throw Refusal.of(
-          "p is %s, further into the tail than %s paths reach. Use the method \"exact\".",
-          p, key.paths);
+      throw Refusal.of("p is %s, further into the tail than %s paths reach.", p, key.paths)
+          .orMethod("exact");
     }
     Atoms paths = Memo.get(new SortedKey(key), this::sorted);
     return Quantiles.firstReached(

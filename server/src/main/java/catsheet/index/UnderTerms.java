@@ -1,17 +1,13 @@
 package catsheet.index;
 
+import catsheet.loss.terms.Payout;
 import java.util.List;
 
 /** An index whose every event has passed a contract's terms. */
-record UnderTerms(LossIndex index, EventTerms terms) implements LossIndex {
+record UnderTerms(LossIndex index, Payout terms) implements LossIndex {
   @Override
   public Outcome at(double horizon) {
     return index.at(horizon).under(terms);
-  }
-
-  @Override
-  public LossIndex retimed(Timing timing) {
-    return index.retimed(timing).under(terms);
   }
 
   @Override

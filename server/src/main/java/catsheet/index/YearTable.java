@@ -7,7 +7,9 @@ import catsheet.index.exact.Summand;
 import catsheet.index.yearly.ThinnedYears;
 import catsheet.loss.Atoms;
 import catsheet.loss.Discrete;
+import catsheet.numerics.Check;
 import catsheet.numerics.Deadline;
+import catsheet.numerics.Internal;
 import catsheet.numerics.Memo;
 import catsheet.numerics.Refusal;
 import com.github.benmanes.caffeine.cache.Cache;
@@ -17,6 +19,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -48,7 +51,7 @@ public final class YearTable implements LossIndex {
   private final Patterned undated;
 
   /** The stretch is in the table's own year, and wraps if it starts after it ends. */
-  private record Key(YearEvents events, double from, double to, EventTerms terms)
+  private record Key(YearEvents events, double from, double to, Counting terms)
       implements Memo.Key<Discrete> {
     @Override
     public long bytesWith(Discrete law) {
@@ -63,7 +66,12 @@ public final class YearTable implements LossIndex {
    * @param yearOfRow any number that tells the years apart, below 2³¹
    */
   public YearTable(long years, int[] yearOfRow, double[] lossOfRow, Optional<double[]> timeOfRow) {
-    this(YearEvents.ofRows(years, yearOfRow, lossOfRow, timeOfRow));
+    this(
+        YearEvents.ofRows(
+            Check.whole((double) years, 1, Integer.MAX_VALUE, "years"),
+            yearOfRow,
+            lossOfRow,
+            timeOfRow));
   }
 
   public YearTable(YearEvents events) {
@@ -78,7 +86,7 @@ public final class YearTable implements LossIndex {
 
   @Override
   public YearTable retimed(Timing timing) {
-    if (!events.isDated()) {
+    if (!isDated()) {
       return new YearTable(events, 0, timing.of(undated).requirePatterned("season"));
     } else if (timing instanceof Timing.Turn turned) {
       return new YearTable(events, (turn + turned.share()) % 1, undated);
@@ -108,27 +116,68 @@ public final class YearTable implements LossIndex {
    */
   @Override
   public LossIndex given(double now, List<KnownEvent> known) {
-    return AsOf.ofIndependent(this, now, known, this::between);
+    return AsOf.ofIndependent(now, known, this::between);
+  }
+
+  private boolean isDated() {
+    return events.occurrences().hasTimes();
   }
 
   private Outcome between(double from, double to) {
-    if (to > MOST_YEARS) {
-      throw Refusal.of(
-          "A year loss table is followed for up to %s years, but the horizon is %s.",
-          MOST_YEARS, to);
-    }
+    return yearByYear(from, to, (year, start, end) -> within(start, end));
+  }
+
+  /** What happens between two times within one risk year, each as a share of it. */
+  @Internal
+  public interface Stretch {
+    Outcome of(int year, double start, double end);
+  }
+
+  /** The total of independent years between two times. */
+  @Internal
+  public static Outcome yearByYear(double from, double to, Stretch stretch) {
+    requireFollowed(to);
     List<Outcome> parts = new ArrayList<>();
     for (int year = (int) from; year < to; year++) {
       double start = withinYear(from - year);
       double end = withinYear(to - year);
       if (start < end) {
-        parts.add(
-            end - start == 1
-                ? within(0, 1)
-                : within(inTableYear(start, false), inTableYear(end, true)));
+        parts.add(stretch.of(year, start, end));
       }
     }
     return Outcome.sumOf(parts);
+  }
+
+  /** How many years end between two times. */
+  @Internal
+  public static int yearEndsBetween(double from, double to) {
+    requireFollowed(to);
+    return (int) Math.max(0, Math.floor(to + 1e-9) - Math.floor(from + 1e-9));
+  }
+
+  private static void requireFollowed(double horizon) {
+    if (horizon > MOST_YEARS) {
+      throw Refusal.of(
+          "A table of years is followed for up to %s years, but the horizon is %s.",
+          MOST_YEARS, horizon);
+    }
+  }
+
+  /** The chance that an event with no date falls in a stretch of a risk year. */
+  @Internal
+  public double shareOf(double start, double end) {
+    return withinYear(inTableYear(end, true) - inTableYear(start, false));
+  }
+
+  /** An event's time in the risk year from its time in the table's, or NaN outside a stretch. */
+  @Internal
+  public DoubleUnaryOperator timesWithin(double start, double end) {
+    double from = end - start == 1 ? 0 : inTableYear(start, false);
+    double to = end - start == 1 ? 1 : inTableYear(end, true);
+    return time ->
+        !holds(from, to, time)
+            ? Double.NaN
+            : time < withinYear(turn) ? time + 1 - turn : time - turn;
   }
 
   /**
@@ -136,20 +185,24 @@ public final class YearTable implements LossIndex {
    * share of the year's events that are gone.
    */
   private double inTableYear(double time, boolean isEnd) {
-    if (!events.isDated()) {
+    if (!isDated()) {
       return withinYear(undated.expectedCount(0, time));
     }
     double turned = time + turn;
     return withinYear(turned > 1 || (turned == 1 && !isEnd) ? turned - 1 : turned);
   }
 
-  private Outcome within(double start, double end) {
+  /** The events in a stretch of one risk year. */
+  @Internal
+  public Outcome within(double from, double to) {
+    double start = to - from == 1 ? 0 : inTableYear(from, false);
+    double end = to - from == 1 ? 1 : inTableYear(to, true);
     if (start == end) {
       return Outcome.certain(0);
     }
     return new Outcome(
         terms -> List.of(new Scenario(1, List.of(Summand.single(lawOf(start, end, terms))))),
-        () -> lawOf(start, end, EventTerms.NONE).cumulants(),
+        () -> lawOf(start, end, Counting.TOTAL).cumulants(),
         (random, terms) -> sample(start, end, terms, random));
   }
 
@@ -163,28 +216,29 @@ public final class YearTable implements LossIndex {
 
   /** Whether a stretch, which may wrap, holds a time. */
   private static boolean holds(double from, double to, double time) {
-    return from <= to ? time >= from && time < to : time >= from || time < to;
+    // An event with no date among those that have one is in the whole year.
+    return from <= to ? (time >= from && time < to) || to - from == 1 : time >= from || time < to;
   }
 
-  private double sample(double start, double end, EventTerms terms, UniformRandomProvider random) {
+  private double sample(double start, double end, Counting terms, UniformRandomProvider random) {
     int drawn = events.draw(random);
     double total = 0;
     if (drawn < events.listedYears()) {
       for (int i = events.start(drawn); i < events.start(drawn + 1); i++) {
-        double time = events.isDated() ? events.time(i) : random.nextDouble();
+        double time = isDated() ? events.time(i) : random.nextDouble();
         total = holds(start, end, time) ? terms.join(total, terms.apply(events.loss(i))) : total;
       }
     }
     return total;
   }
 
-  private Discrete lawOf(double from, double to, EventTerms terms) {
-    if (!events.isDated() && from > 0) {
+  private Discrete lawOf(double from, double to, Counting terms) {
+    if (!isDated() && from > 0) {
       // Without dates only a stretch's length matters.
       return lawOf(0, withinYear(to - from), terms);
     }
     Key key = new Key(events, from, to, terms);
-    return events.isDated() || to == 1
+    return isDated() || to == 1
         ? Memo.get(key, () -> new Discrete(totalsWithin(from, to, terms)))
         : thinnedLaw(key);
   }
@@ -193,13 +247,15 @@ public final class YearTable implements LossIndex {
   private Discrete thinnedLaw(Key key) {
     Discrete law = THINNED.getIfPresent(key);
     if (law == null) {
-      law = new Discrete(ThinnedYears.lawOf(events, key.to, key.terms));
+      law =
+          new Discrete(
+              ThinnedYears.lawOf(events, key.to, key.terms.payout(), key.terms.takesLargest()));
       THINNED.put(key, law);
     }
     return law;
   }
 
-  private Atoms totalsWithin(double from, double to, EventTerms terms) {
+  private Atoms totalsWithin(double from, double to, Counting terms) {
     DoubleStream.Builder totals = DoubleStream.builder().add(0);
     DoubleStream.Builder weights = DoubleStream.builder().add(events.quietWeight());
     for (int year = 0; year < events.listedYears(); year++) {
@@ -209,7 +265,7 @@ public final class YearTable implements LossIndex {
       double total = 0;
       for (int i = events.start(year); i < events.start(year + 1); i++) {
         total =
-            !events.isDated() || holds(from, to, events.time(i))
+            to - from == 1 || holds(from, to, events.time(i))
                 ? terms.join(total, terms.apply(events.loss(i)))
                 : total;
       }

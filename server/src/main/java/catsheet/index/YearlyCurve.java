@@ -7,6 +7,7 @@ import catsheet.index.yearly.LayerCells;
 import catsheet.index.yearly.SharedLevel;
 import catsheet.loss.Atoms;
 import catsheet.loss.Discrete;
+import catsheet.loss.terms.Payout;
 import catsheet.numerics.Internal;
 import java.util.Arrays;
 import java.util.List;
@@ -65,7 +66,7 @@ public final class YearlyCurve {
 
   private static Optional<LayerUse.OfLaw> listed(
       List<Outcome> totals, double attachment, double width) {
-    EventTerms layer = EventTerms.NONE.layered(attachment, width);
+    Payout layer = Payout.layer(0, attachment, width);
     List<Optional<Atoms>> years =
         totals.stream().map(total -> total.exact().atomsUpTo(attachment + width)).toList();
     if (years.stream().anyMatch(Optional::isEmpty)) {

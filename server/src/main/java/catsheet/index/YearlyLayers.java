@@ -3,10 +3,12 @@ package catsheet.index;
 import catsheet.index.exact.Accuracy;
 import catsheet.index.yearly.CountedLayer;
 import catsheet.index.yearly.IndependentYears;
+import catsheet.index.yearly.LayerCells;
 import catsheet.index.yearly.LinkedCounts;
 import catsheet.index.yearly.SharedLevel;
 import catsheet.loss.Cumulants;
 import catsheet.loss.Law;
+import catsheet.loss.terms.Payout;
 import catsheet.numerics.Draws;
 import catsheet.numerics.Refusal;
 import java.util.HashMap;
@@ -56,7 +58,9 @@ public final class YearlyLayers implements LayerUse {
     if (yearsTo(horizon) == 1) {
       return new OfLaw(method.lawOf(index, horizon), attachment, width);
     }
-    if (index instanceof Blend blend) {
+    if (index instanceof FirstYear first) {
+      return of(first.longer().get(), horizon, attachment, width, method);
+    } else if (index instanceof Blend blend) {
       return blend.averaged(view -> of(view, horizon, attachment, width, method));
     }
     if (method == Method.MC) {
@@ -178,8 +182,7 @@ public final class YearlyLayers implements LayerUse {
             bound(law -> law.survival(attachment + width)),
             Math.pow(bound(law -> law.layerLoss(attachment, width)) / width, 2) / 10);
     double error = Math.max(Accuracy.LEAST_ERROR, Accuracy.STANDARD.onProbability(scale));
-    return CountedLayer.independent(years(OptionalDouble.empty()), attachment, width)
-            .cells()
+    return new LayerCells(years(OptionalDouble.empty()), attachment, width)
             .hasRoundAtomsAmongOthers()
         ? overLevels(
             error,
@@ -235,7 +238,7 @@ public final class YearlyLayers implements LayerUse {
     public Outcome at(double horizon) {
       Function<UniformRandomProvider, List<Outcome>> years =
           new YearlyLayers(index, horizon, attachment, 0).yearsSampler();
-      EventTerms excess = EventTerms.of(0, attachment);
+      Payout excess = Payout.layer(0, attachment, Double.POSITIVE_INFINITY);
       return new Outcome(
           terms -> List.of(),
           () -> Cumulants.ZERO,

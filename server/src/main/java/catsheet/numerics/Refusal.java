@@ -1,6 +1,7 @@
 package catsheet.numerics;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 
 /**
@@ -10,9 +11,31 @@ import java.util.Locale;
 public class Refusal extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
+  /** Another method that would give an answer; empty for none. */
+  private final String method;
+
   /** Takes the message as it is, so that it may hold users' text. */
   public Refusal(String message) {
+    this(message, "");
+  }
+
+  private Refusal(String message, String method) {
     super(message, null, false, false);
+    this.method = method;
+  }
+
+  /** With a method to advise, which only a function that takes it will pass on. */
+  @Internal
+  public Refusal orMethod(String word) {
+    return new Refusal(getMessage(), word);
+  }
+
+  /** As a function that takes these methods gives it. */
+  @Internal
+  public Refusal advising(List<String> methods) {
+    String advice =
+        method.equals("exact") ? " Use the method \"%s\"." : " Or use the method \"%s\".";
+    return new Refusal(getMessage() + (methods.contains(method) ? advice.formatted(method) : ""));
   }
 
   /** Fills each {@code %s} of the template, writing numbers as {@link NumberText#brief} does. */

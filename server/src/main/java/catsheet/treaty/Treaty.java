@@ -1,15 +1,15 @@
 package catsheet.treaty;
 
 import catsheet.index.EventTerms;
+import catsheet.loss.terms.Payout;
 import catsheet.numerics.Check;
 import catsheet.numerics.Refusal;
 import java.util.List;
 import java.util.OptionalDouble;
 
 /**
- * The terms of a layer: the one statement of them for treaties, excess-of-loss cover and bonds.
- * With y what each event counts for, a year pays share × min(max(Σy − annualDeductible, 0),
- * annualLimit).
+ * The terms of a layer as a slip states them, for treaties, excess-of-loss cover and bonds. With y
+ * what each event counts for, a year pays share × min(max(Σy − annualDeductible, 0), annualLimit).
  *
  * @param annualLimit perhaps infinite; or 0 for cover that pays its whole share once the deductible
  *     is exceeded
@@ -71,25 +71,16 @@ public record Treaty(
     return Math.max(perEvent.franchise(), perEvent.deductible() + annualDeductible);
   }
 
-  /** What one event counts for. */
-  Payout onEvent() {
-    return Payout.layer(perEvent.franchise(), perEvent.deductible(), perEvent.limit());
+  /** With none of it used. */
+  public Cover unused() {
+    return new Cover(perEvent.payout(), onYear(), term, 0);
   }
 
-  /** What is paid on the year's total of that. */
+  /** What is paid on the year's total of what its events count for. */
   public Payout onYear() {
     return (annualLimit == 0
             ? Payout.step(annualDeductible)
             : Payout.layer(0, annualDeductible, annualLimit))
         .times(share);
-  }
-
-  boolean hasAnnualTerms() {
-    return annualDeductible > 0 || Double.isFinite(annualLimit);
-  }
-
-  /** With only its terms on each event. */
-  Treaty eventsAlone() {
-    return new Treaty(perEvent, 0, Double.POSITIVE_INFINITY, 1, List.of(), term);
   }
 }

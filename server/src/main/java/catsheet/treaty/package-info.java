@@ -1,6 +1,7 @@
 /**
- * Treaties, books and allocation: what is cut from an index, and what parts that share their events
- * add up to. Read {@link catsheet.treaty.Subject} first. It knows no price, no cell and no file.
+ * The terms of a layer as a slip states them, and as a year uses them up. Read {@link
+ * catsheet.treaty.Treaty} first. Its sub-packages put them on models. None knows a price, a cell or
+ * a file.
  *
  * <p>This package is internal: it may change in any release.
  */

@@ -93,10 +93,10 @@ class BondMarksTest {
     Cli run =
         refresh(
             """
-            Per cent,1000,101.3,2025-05-15,3,0.08,floating,,,1200,,Coast,,
+            Per cent,1000,101.3,2025-05-15,3,0.08,floating,,occurrence,1200,,Coast,,
             =Good,1000,1,2025-05-15,3,0.08,floating,,occurrence,1200,,Coast,,Hurricane
             No file,1000,1,2025-05-15,3,0.08,floating,,,1200,,gone.csv,,
-            Count,1000,1,2025-05-15,3,0.08,floating,act/act,,1200,,Coast,,
+            Count,1000,1,2025-05-15,3,0.08,floating,act/act,occurrence,1200,,Coast,,
             Layer,1000,1,2025-05-15,3,0.08,floating,,,1200,600,Coast,,
             No price,1000,n/a,2025-05-15,3,0.08,floating,,,1200,,Coast,,
             No face,,1,2025-05-15,3,0.08,floating,,,1200,,Coast,,

@@ -284,7 +284,7 @@ class CalendarRiskTest {
         .contains("year's end");
     assertThat(refusal("BOOK", text("SCALED", text("SEASON", events, weights), 2), events))
         .contains("Put the season on the whole book");
-    assertThat(refusal("BOND.QUOTE", "bond(100, 1)", stopLoss, "2025-06-01", "2025-06-01", 0, 1))
+    assertThat(refusal("BOND.QUOTE", "bond(100, 2)", stopLoss, "2025-06-01", "2025-06-01", 0, 1))
         .contains("CAT.YEARS");
     assertThat(
             refusal(

@@ -78,7 +78,7 @@ class OnLevelTest {
     Value dates = Cat.column("2024-12-31", "2021-03-01", "2024-02-29", "2019-06-01", "2024-12-31");
     assertThat(Cat.text("RECORD", dates, Cat.column(5, 7, 9, 11, 5), 2020, 2025))
         .isEqualTo(
-            "ylt({\"Year\", \"Loss\", \"DayOfYear\"; 2, 7, 60; 5, 9, 59; 5, 5, 365; 5, 5, 365}, 6)");
+            "ylt({\"Year\", \"Loss\", \"CalendarYear\", \"DayOfYear\"; 2, 7, 2021, 60; 5, 9, 2024, 59; 5, 5, 2024, 365; 5, 5, 2024, 365}, 6)");
     Value years = Cat.call("RECORD", Cat.column(2020, 2020, 2023), Cat.column(5, 5, 0));
     assertThat(Cat.number("EXCEED", years, 9)).isEqualTo(0.25);
   }

@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import catsheet.index.table.EventIds;
+import catsheet.index.table.Occurrences;
+import catsheet.index.table.YearCount;
 import catsheet.loss.Law;
 import java.util.Arrays;
 import java.util.Optional;
@@ -86,13 +89,18 @@ class ThinnedYearsTest {
   /** Years weigh 0.1 and 0.3, and the quiet one 0.6. */
   @Test
   void yearsKeepTheirWeights() {
+    int[] slots = {1, 2};
+    YearCount years = YearCount.of(3).weighted(slots, new double[] {0.1, 0.3});
     YearEvents events =
         new YearEvents(
-            3,
-            new int[] {0, 2, 3},
-            new double[] {4, 9, 16},
-            Optional.empty(),
-            Optional.of(new double[] {0.1, 0.3}));
+            new Occurrences(
+                "weighted",
+                years,
+                slots,
+                new int[] {0, 2, 3},
+                new double[0],
+                EventIds.own("", row -> row)),
+            new double[] {4, 9, 16});
     Law law = Method.EXACT.lawOf(new YearTable(events), 0.5);
     assertThat(law.survival(10)).isCloseTo(0.1 / 4 + 0.3 / 2, within(1e-15));
     assertThat(law.cdf(0)).isCloseTo(0.6 + 0.1 / 4 + 0.3 / 2, within(1e-15));

@@ -186,7 +186,7 @@ class BookPropertiesTest {
   @Test
   void aPrintedAggregateCurveHasANet() {
     String printed = text("EP.MODEL", Cat.column(2, 10, 100), Cat.column(10, 40, 120), "aggregate");
-    assertThat(number("EXCEED", text("NET", printed, text("TREATY", 10, 30)), 90))
+    assertThat(number("EXCEED", text("NET", printed, text("TREATY", 0, null, 1, 10, 30)), 90))
         .isCloseTo(0.01, within(1e-9));
   }
 

@@ -52,11 +52,10 @@ public record ExtremeValueCoordinates(Sample sample) implements FamilyCoordinate
     if (GeneralisedParetoCoordinates.needsShapeAboveMinusOne(sample, objective)) {
       double end = sample.largest().x();
       limits.add(
-          new Limit(
+          Limit.ofShortTail(
               Coordinates.of(
                   point -> new Reversed(point[0], end), -Math.log(end - sample.mean(Amount::x))),
-              "shape falls to -1, where it tends to a law that ends abruptly at the largest loss",
-              GeneralisedParetoCoordinates.SHORT_TAIL_ADVICE));
+              "shape falls to -1, where it tends to a law that ends abruptly at the largest loss"));
     }
     return limits;
   }

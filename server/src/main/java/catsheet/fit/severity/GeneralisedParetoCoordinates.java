@@ -9,7 +9,6 @@ import java.util.List;
 /** The generalised Pareto law from a known location, in the coordinates of {@link LinearScale}. */
 public record GeneralisedParetoCoordinates(Sample sample, double location)
     implements FamilyCoordinates {
-  static final String SHORT_TAIL_ADVICE = "weibull or gamma. Or use the method \"mps\"";
 
   /** A scale this far below the first gap between losses describes the smallest loss alone. */
   private static final double SPIKE = 1e-9;
@@ -57,10 +56,9 @@ public record GeneralisedParetoCoordinates(Sample sample, double location)
     }
     if (needsShapeAboveMinusOne(sample, objective)) {
       limits.add(
-          new Limit(
+          Limit.ofShortTail(
               Coordinates.of(point -> new Uniform(sample.largest().x())),
-              "shape falls to -1, where it tends to a uniform law that ends at the largest loss",
-              SHORT_TAIL_ADVICE));
+              "shape falls to -1, where it tends to a uniform law that ends at the largest loss"));
     }
     return limits;
   }

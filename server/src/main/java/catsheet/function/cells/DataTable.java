@@ -5,13 +5,18 @@ import catsheet.numerics.Refusal;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Rows of numbers, without the header and the blank rows. All rows are equally long. */
-public record DataTable(List<double[]> rows) {
+/**
+ * Rows of numbers, without the header and the blank rows. All rows are equally long.
+ *
+ * @param isGross whether the second column is headed Gross, Gross loss or the like
+ */
+public record DataTable(List<double[]> rows, boolean isGross) {
 
   /** Columns at the right that are blank throughout are left off. */
   public static DataTable of(String name, Value.Grid range) {
     List<Integer> filled = new ArrayList<>();
     boolean isFirst = true;
+    boolean isGross = false;
     for (int row = 0; row < range.rows(); row++) {
       List<Value> cells =
           rowOf(range, row).stream().filter(cell -> !DataCells.isBlank(cell)).toList();
@@ -19,6 +24,8 @@ public record DataTable(List<double[]> rows) {
       if (!cells.stream().allMatch(cell -> DataCells.numberOf(cell) == 0)) {
         if (!(isFirst && range.rows() > 1 && cells.stream().allMatch(DataCells::isHeader))) {
           filled.add(row);
+        } else if (range.columns() > 1 && range.at(row, 1) instanceof Value.Text header) {
+          isGross = header.text().matches("(?is)[^a-z]*gross.*");
         }
         isFirst = false;
       }
@@ -31,7 +38,7 @@ public record DataTable(List<double[]> rows) {
     for (int row : filled) {
       rows.add(numbersOf(name, row, rowOf(range, row).subList(0, width)));
     }
-    return new DataTable(List.copyOf(rows));
+    return new DataTable(List.copyOf(rows), isGross);
   }
 
   /** The first column holds dates, and those that are text become serial numbers. */

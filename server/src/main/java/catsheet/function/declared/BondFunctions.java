@@ -15,12 +15,15 @@ import catsheet.contract.ExcessOfLossPricer;
 import catsheet.contract.FlatRate;
 import catsheet.contract.ZeroCurve;
 import catsheet.function.Arguments;
-import catsheet.function.ExceedanceFloor;
 import catsheet.function.ModelKind;
 import catsheet.function.Parameter;
 import catsheet.function.Value;
 import catsheet.function.WorksheetFunction;
 import catsheet.index.EventTerms;
+import catsheet.loss.terms.Payout;
+import catsheet.numerics.Check;
+import catsheet.treaty.Cover;
+import catsheet.treaty.model.BuiltIndex;
 import java.util.List;
 
 /** Catastrophe bonds and excess-of-loss covers: their terms, prices and risk. */
@@ -89,7 +92,7 @@ public final class BondFunctions {
                   given ->
                       BondPricer.dirtyPrice(
                           bond(given),
-                          given.index("index"),
+                          indexUnderBond(given).index(),
                           interest(given),
                           MeasureFunctions.method(given))),
           declare(
@@ -111,15 +114,7 @@ public final class BondFunctions {
                           TARGETS.stream().map(BondRisk.Metric::words).toList())
                       .byDefault("expected loss"))
               .example("CAT.BOND.ATTACHMENT(" + DEAL + ",0.01,\"annual expected loss\")")
-              .returnsNumber(
-                  given ->
-                      ExceedanceFloor.require(
-                          BondRisk.attachmentFor(
-                              bond(given),
-                              given.index("index"),
-                              given.choice("metric", BondRisk.Metric.class),
-                              given.number("target")),
-                          given.model("index").floor())),
+              .returnsNumber(BondFunctions::attachment),
           declare(
                   "XOL.PREMIUM",
                   "The pure up-front premium for per-event excess-of-loss cover over the next twelve months.")
@@ -139,6 +134,23 @@ public final class BondFunctions {
 
   static Bond bond(Arguments given) {
     return (Bond) given.meaning("bond");
+  }
+
+  static BuiltIndex indexUnderBond(Arguments given) {
+    return given.indexUnder("index", bond(given).cover().unused());
+  }
+
+  /** The bond's own attachment is not the one that counts. */
+  private static double attachment(Arguments given) {
+    Bond bond = bond(given);
+    double attachment =
+        BondRisk.attachmentFor(
+            bond,
+            given.index("index"),
+            given.choice("metric", BondRisk.Metric.class),
+            given.number("target"));
+    given.indexUnder("index", bond.attachingAt(attachment).cover().unused());
+    return attachment;
   }
 
   private static Bond terms(Arguments given) {
@@ -164,14 +176,21 @@ public final class BondFunctions {
 
   private static Value.Grid metrics(Arguments given) {
     return Value.Grid.ofRows(
-        BondRisk.metrics(bond(given), given.index("index")).entrySet().stream()
+        BondRisk.metrics(bond(given), indexUnderBond(given).index()).entrySet().stream()
             .map(metric -> FitInputs.row(metric.getKey().words(), metric.getValue()))
             .toList());
   }
 
   private static double premium(Arguments given) {
+    Cover layer =
+        Cover.of(
+            Payout.layer(
+                0,
+                Check.notNegative(given.number("attachment"), "attachment"),
+                Check.positive(given.number("limit"), "limit")),
+            Payout.WHOLE);
     return ExcessOfLossPricer.purePremium(
-        given.index("index"),
+        given.indexUnder("index", layer).index(),
         given.number("attachment"),
         given.number("limit"),
         TreatyFunctions.reinstatements(given));

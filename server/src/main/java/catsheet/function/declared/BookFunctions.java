@@ -16,9 +16,8 @@ import catsheet.function.WorksheetFunction;
 import catsheet.index.Method;
 import catsheet.numerics.Check;
 import catsheet.numerics.Refusal;
-import catsheet.treaty.Allocation;
-import catsheet.treaty.BuiltIndex;
-import catsheet.treaty.Subject;
+import catsheet.treaty.allocation.Allocation;
+import catsheet.treaty.model.BookNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -36,13 +35,7 @@ public final class BookFunctions {
                   "The sum of parts that share their events: tables by their event ids, and whatever is cut from one model. Unrelated models are independent.")
               .takes(model("part", "A loss index, or a range of them.", ModelKind.LOSS).repeating())
               .example(BOOK)
-              .builds(
-                  ModelKind.INDEX,
-                  given ->
-                      BuiltIndex.of(
-                          new Subject.Sum(
-                              Subjects.of(
-                                  DatedBondFunctions.withoutSeasons(given.models("part")))))),
+              .builds(ModelKind.INDEX, given -> BookNode.of(given.subjects("part"))),
           declare(
                   "ALLOCATE",
                   "Under a header row, for each part of a book and its total: the mean, the measure alone, what it adds to the book, and its share.")
@@ -97,7 +90,7 @@ public final class BookFunctions {
   }
 
   private static Value.Grid allocate(Arguments given) {
-    if (!(Subjects.of(given.model("book")) instanceof Subject.Sum book)) {
+    if (!(given.subject("book") instanceof BookNode book)) {
       throw Refusal.of(
           "book must be straight from CAT.BOOK, but is the model %s(...). Put CAT.YEARS and any treaties on its parts.",
           given.model("book").function().modelName());
@@ -111,7 +104,8 @@ public final class BookFunctions {
       throw Refusal.of(
           "names must hold one name for each of the %s parts, but holds %s.", count, names.size());
     }
-    Allocation allocation = Allocation.of(book.parts(), measure(given));
+    given.index("book").requireAhead(1, "The end of the first year, which is allocated,");
+    Allocation allocation = Allocation.of(book, measure(given));
     List<List<Value>> rows = new ArrayList<>();
     rows.add(Stream.of("part", "mean", "alone", "marginal", "share").map(Value::of).toList());
     IntStream.range(0, count)

@@ -16,6 +16,9 @@ import catsheet.function.Arguments;
 import catsheet.function.ModelKind;
 import catsheet.function.Parameter;
 import catsheet.function.WorksheetFunction;
+import catsheet.index.LossIndex;
+import catsheet.loss.terms.Payout;
+import catsheet.treaty.Cover;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -76,7 +79,10 @@ public final class ContractFunctions {
             given.number("maturity"),
             given.number("pointValue"));
     return PcsOptionPricer.presentValue(
-        option, given.index("index"), new FlatRate(given.number("rate")), method(given));
+        option,
+        indexUnder(given, option.strike()),
+        new FlatRate(given.number("rate")),
+        method(given));
   }
 
   private static double futurePrice(Arguments given) {
@@ -86,8 +92,17 @@ public final class ContractFunctions {
             given.number("maturity"),
             given.number("size"),
             given.number("cap"));
+    LossIndex index = indexUnder(given, 0);
     return given.word("method").equals(UNCAPPED)
-        ? FuturePricer.uncappedPrice(future, given.index("index"))
-        : FuturePricer.price(future, given.index("index"), method(given));
+        ? FuturePricer.uncappedPrice(future, index)
+        : FuturePricer.price(future, index, method(given));
+  }
+
+  /** For a contract on the total above an amount. */
+  private static LossIndex indexUnder(Arguments given, double attachment) {
+    return given
+        .indexUnder(
+            "index", Cover.of(Payout.WHOLE, Payout.layer(0, attachment, Double.POSITIVE_INFINITY)))
+        .index();
   }
 }

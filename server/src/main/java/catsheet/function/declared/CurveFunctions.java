@@ -5,15 +5,17 @@ import static catsheet.function.Parameter.numbers;
 import static catsheet.function.WorksheetFunction.declare;
 
 import catsheet.function.Arguments;
-import catsheet.function.MethodAdvice;
 import catsheet.function.ModelKind;
 import catsheet.function.Value;
 import catsheet.function.WorksheetFunction;
-import catsheet.index.Largest;
+import catsheet.index.LayerUse;
 import catsheet.index.LossIndex;
 import catsheet.index.Method;
 import catsheet.loss.Law;
 import catsheet.numerics.Refusal;
+import catsheet.treaty.model.BuiltIndex;
+import catsheet.treaty.model.Floor;
+import catsheet.treaty.model.LargestNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleSupplier;
@@ -34,7 +36,8 @@ public final class CurveFunctions {
                   "The largest single event of an index up to the horizon: the occurrence basis.")
               .takes(model("index", "A loss index.", ModelKind.INDEX))
               .example("CAT.LARGEST(CAT.COMPOUND(3,CAT.DIST.PARETO(1.5,25)))")
-              .builds(ModelKind.INDEX, given -> new Largest(given.index("index"))),
+              .builds(
+                  ModelKind.INDEX, given -> new LargestNode(given.subject("index"), given.text())),
           declare(
                   "EP.CURVE",
                   "Under a header row, for each return period: the occurrence and aggregate loss of the next twelve months' events, and the CVaR of each. A cell that cannot be calculated says why.")
@@ -49,19 +52,21 @@ public final class CurveFunctions {
   private CurveFunctions() {}
 
   private static Value.Grid curves(Arguments given) {
-    LossIndex index = given.index("index").toCome();
+    BuiltIndex model = given.model("index").built();
+    LossIndex index = model.index().toCome();
+    Floor floor = model.facts().floor();
     Supplier<Law> aggregate = () -> Method.EXACT.lawOf(index, index.now() + 1);
-    Supplier<Law> occurrence = () -> Method.EXACT.lawOf(new Largest(index), index.now() + 1);
+    Supplier<Law> occurrence = () -> Method.EXACT.lawOf(index.largest(), index.now() + 1);
     List<List<Value>> rows = new ArrayList<>();
     for (double period : returnPeriods(given)) {
-      double level = 1 - 1 / period;
+
       rows.add(
           List.of(
               Value.of(period),
-              cell(period, () -> occurrence.get().quantile(level)),
-              cell(period, () -> aggregate.get().quantile(level)),
-              cell(period, () -> occurrence.get().conditionalValueAtRisk(level)),
-              cell(period, () -> aggregate.get().conditionalValueAtRisk(level))));
+              cell(period, () -> lossAt(period, occurrence.get(), floor)),
+              cell(period, () -> lossAt(period, aggregate.get(), floor)),
+              cell(period, () -> tailAt(period, occurrence.get(), floor)),
+              cell(period, () -> tailAt(period, aggregate.get(), floor))));
     }
     if (!rows.isEmpty()
         && rows.stream()
@@ -75,6 +80,30 @@ public final class CurveFunctions {
             .map(Value::of)
             .toList());
     return Value.Grid.ofRows(rows);
+  }
+
+  /** The value at risk, but a printed table's first row where any less would do for that. */
+  private static double lossAt(double period, Law law, Floor floor) {
+    double loss = law.quantile(1 - 1 / period);
+    if (loss >= floor.amount() || (loss == 0 && floor.isQuietAt(1 / period))) {
+      return loss;
+    }
+    requireKnown(period, law, floor);
+    return floor.amount();
+  }
+
+  private static double tailAt(double period, Law law, Floor floor) {
+    requireKnown(period, law, floor);
+    return law.conditionalValueAtRisk(1 - 1 / period);
+  }
+
+  private static void requireKnown(double period, Law law, Floor floor) {
+    if (floor.amount() > 0
+        && law.survival(floor.amount() * LayerUse.OfLaw.JUST_BELOW) < (1 - 1e-7) / period) {
+      throw Refusal.of(
+          "This is below the first row of the exceedance table (%s), where no loss is known. Add rows of shorter return periods to CAT.EP.MODEL.",
+          floor.amount());
+    }
   }
 
   private static double[] returnPeriods(Arguments given) {
@@ -101,7 +130,7 @@ public final class CurveFunctions {
       return period > LONGEST_READABLE
           ? Value.of(
               "This model cannot be read so far out. Keep each return period within 1e9 years.")
-          : MethodAdvice.inCell(refusal);
+          : Value.of(refusal.getMessage());
     }
   }
 }

@@ -16,18 +16,19 @@ import catsheet.contract.Load;
 import catsheet.contract.SettledBond;
 import catsheet.frequency.Seasonal;
 import catsheet.function.Arguments;
-import catsheet.function.Model;
 import catsheet.function.ModelKind;
 import catsheet.function.Parameter;
 import catsheet.function.Value;
 import catsheet.function.WorksheetFunction;
 import catsheet.function.cells.CellDates;
-import catsheet.index.LossIndex;
 import catsheet.index.Timing;
 import catsheet.numerics.Refusal;
+import catsheet.treaty.model.RetimedNode;
+import catsheet.treaty.model.Subject;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 
@@ -53,7 +54,7 @@ public final class DatedBondFunctions {
   private static final Parameter EVENTS =
       Parameter.datedRows(
               "events",
-              "A row for every event from issue up to settlement: date, amount, and for some indices a third value, as in CAT.ASOF.")
+              "A row for every event from issue up to settlement: date, amount, and for some indices a third value. As in CAT.ASOF, the amounts may be headed Gross.")
           .optional();
 
   private static final String HOLDING =
@@ -123,10 +124,12 @@ public final class DatedBondFunctions {
                 .filter(count -> count.word().equals(given.word("dayCount")))
                 .findFirst()
                 .orElseThrow()),
-        given.index("index"),
+        BondFunctions.indexUnderBond(given),
         given.day("settlement"),
         given.number("reference"),
-        given.rows("events").stream().map(DatedBondFunctions::event).toList());
+        new DatedRisk.Past(
+            given.rows("events").stream().map(DatedBondFunctions::event).toList(),
+            given.isGross("events")));
   }
 
   private static DatedRisk.Event event(double[] row) {
@@ -180,20 +183,11 @@ public final class DatedBondFunctions {
         given.model("margin").function().modelName());
   }
 
-  private static LossIndex season(Arguments given) {
+  private static Subject season(Arguments given) {
     double[] weights = given.column("weights").requireNotNegative().requireNoGaps().values();
-    return given.index("index").retimed(new Timing.Season(Seasonal.of(1, weights)));
-  }
-
-  /** The parts of a book, after checking that no season hides the events that they share. */
-  static List<Model> withoutSeasons(List<Model> parts) {
-    for (Model part : parts) {
-      if (part.function().name().equals("SEASON")) {
-        throw new Refusal(
-            "A part has a season from CAT.SEASON, after which its events cannot be matched with another's. Put the season on the whole book; or, if the parts share no events, add them with CAT.PORTFOLIO.");
-      }
-      withoutSeasons(part.arguments().models());
-    }
-    return parts;
+    return new RetimedNode(
+        given.subject("index"),
+        new Timing.Season(Seasonal.of(1, weights)),
+        Optional.of(given.text()));
   }
 }

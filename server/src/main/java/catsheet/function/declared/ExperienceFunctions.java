@@ -20,7 +20,6 @@ import catsheet.fit.RecordChecks;
 import catsheet.fit.RecordPeriod;
 import catsheet.fit.SeverityDraws;
 import catsheet.function.Arguments;
-import catsheet.function.MethodAdvice;
 import catsheet.function.Model;
 import catsheet.function.Parameter;
 import catsheet.function.Value;
@@ -139,9 +138,10 @@ public final class ExperienceFunctions {
     List<LocalDate> days = FitInputs.days(given, given.column("dates").beside(column));
     RecordPeriod period = calendarYears(given);
     int first = period.from().getYear();
-    int width = given.column("dates").holdsYears() ? 2 : 3;
+    int width = given.column("dates").holdsYears() ? 3 : 4;
     List<List<Value>> rows =
-        new ArrayList<>(List.of(texts("Year", "Loss", "DayOfYear").subList(0, width)));
+        new ArrayList<>(
+            List.of(texts("Year", "Loss", "CalendarYear", "DayOfYear").subList(0, width)));
     IntStream.range(0, losses.length)
         .filter(i -> period.holds(days.get(i)))
         .boxed()
@@ -151,6 +151,7 @@ public final class ExperienceFunctions {
                 cells(
                     days.get(i).getYear() - first + 1,
                     losses[i],
+                    days.get(i).getYear(),
                     days.get(i).withYear(COMMON_YEAR).getDayOfYear()))
         .forEach(row -> rows.add(row.subList(0, width)));
     if (rows.size() == 1) {
@@ -188,7 +189,7 @@ public final class ExperienceFunctions {
                         Value.of(finding.check()),
                         cellOf(finding.statistic()),
                         cellOf(finding.pValue()),
-                        MethodAdvice.inCell(new Refusal(finding.meaning()))))
+                        Value.of(finding.meaning())))
             .toList());
   }
 

@@ -17,7 +17,6 @@ import catsheet.fit.GoodnessOfFit;
 import catsheet.fit.LossRecord;
 import catsheet.fit.SeverityFit;
 import catsheet.function.Arguments;
-import catsheet.function.MethodAdvice;
 import catsheet.function.ModelKind;
 import catsheet.function.Value;
 import catsheet.function.WorksheetFunction;
@@ -137,7 +136,7 @@ final class FitTestFunctions {
             rows.add(
                 Stream.concat(
                         texts(family.word(), "", "", "").stream(),
-                        Stream.of(MethodAdvice.inCell(refusal)))
+                        Stream.of(Value.of(refusal.getMessage())))
                     .toList()));
     return Value.Grid.ofRows(rows);
   }

@@ -24,13 +24,16 @@ import catsheet.index.Development;
 import catsheet.index.KnownEvent;
 import catsheet.index.LossIndex;
 import catsheet.index.PcsIndex;
-import catsheet.index.Portfolio;
 import catsheet.index.SharedIndex;
 import catsheet.loss.Discrete;
 import catsheet.loss.Distribution;
 import catsheet.loss.SharedExponential;
 import catsheet.numerics.Check;
 import catsheet.numerics.Refusal;
+import catsheet.treaty.model.AsOfNode;
+import catsheet.treaty.model.Facts;
+import catsheet.treaty.model.PortfolioNode;
+import catsheet.treaty.model.Subject;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -54,10 +57,7 @@ public final class IndexFunctions {
                   model("model", "A distribution, an index, or a range of them.", LOSS).repeating())
               .example(
                   "CAT.PORTFOLIO(CAT.DIST.GAMMA(2,20),CAT.COMPOUND(3,CAT.DIST.EXPONENTIAL(20)))")
-              .builds(
-                  INDEX,
-                  given ->
-                      new Portfolio(given.models("model").stream().map(Model::asIndex).toList())),
+              .builds(INDEX, IndexFunctions::portfolio),
           declare(
                   "PCS.INDEX",
                   "Schmidli's PCS index: catastrophes whose estimates are revised as they age. The"
@@ -101,12 +101,10 @@ public final class IndexFunctions {
                   number("now", "Years since the start of the risk period."),
                   table(
                           "events",
-                          "A row for every event so far: time, amount, and for some indices a third value (first estimate, claim count or ultimate loss).")
+                          "A row for every event so far: time, amount, and for some indices a third value (first estimate, claim count or ultimate loss). Amounts are the index's own, or under the header Gross those before its treaties and factors.")
                       .optional())
               .example("CAT.ASOF(CAT.COMPOUND(3,CAT.DIST.PARETO(1.5,25)),0.6,{0.2,90;0.5,60})")
-              .builds(
-                  INDEX,
-                  given -> AsOf.of(given.index("index"), given.number("now"), events(given))));
+              .builds(INDEX, IndexFunctions::asOf));
 
   private IndexFunctions() {}
 
@@ -114,6 +112,24 @@ public final class IndexFunctions {
     return given.meaning("severity") instanceof SharedExponential shared
         ? SharedIndex.compound(given.frequency("frequency"), shared)
         : new Compound(given.frequency("frequency"), given.distribution("severity"));
+  }
+
+  private static Subject portfolio(Arguments given) {
+    for (Model member : given.models("model")) {
+      if (member.meaning() instanceof Distribution loss) {
+        loss.requireNotNegative("A model in the portfolio");
+      }
+    }
+    return new PortfolioNode(given.subjects("model"), given.text());
+  }
+
+  private static Subject asOf(Arguments given) {
+    Facts facts = given.model("index").built().facts();
+    if (facts.has(Facts.Trait.AS_OF)) {
+      throw AsOf.twice(facts.now());
+    }
+    return AsOfNode.of(
+        given.subject("index"), given.number("now"), events(given), given.isGross("events"));
   }
 
   private static LossIndex pcsIndex(Arguments given) {

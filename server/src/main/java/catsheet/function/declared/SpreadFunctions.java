@@ -38,7 +38,7 @@ public final class SpreadFunctions {
                   given ->
                       SpreadPricer.spread(
                           BondFunctions.bond(given),
-                          given.index("index"),
+                          BondFunctions.indexUnderBond(given).index(),
                           (Load) given.meaning("load"))),
           declare("MULTIPLE", "The load under which a spread is a multiple of the expected loss.")
               .takes(number("m", "The multiple."))

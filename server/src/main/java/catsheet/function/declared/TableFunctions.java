@@ -17,7 +17,8 @@ import catsheet.function.losstable.TableIndex;
 import catsheet.function.losstable.TablePreview;
 import catsheet.numerics.Check;
 import catsheet.numerics.Refusal;
-import catsheet.treaty.BuiltIndex;
+import catsheet.treaty.model.Source;
+import catsheet.treaty.model.Subject;
 import java.util.List;
 import java.util.Optional;
 
@@ -53,7 +54,7 @@ public final class TableFunctions {
                   "The index of an event loss table: each event's rate and mean loss, and perhaps its deviation and exposure.")
               .takes(TABLE, SAMPLE, SUMMARY, COLUMN, READING)
               .example(EVENTS)
-              .builds(ModelKind.INDEX, given -> built(read(given, 0))),
+              .builds(ModelKind.INDEX, given -> read(given, 0).subject()),
           declare(
                   "YLT",
                   "The index of a year loss table: each event's year and loss, and perhaps its day.")
@@ -66,7 +67,7 @@ public final class TableFunctions {
                   COLUMN,
                   READING)
               .example("CAT.YLT({\"Year\",\"Loss\";2,40;2,250;7,900},10)")
-              .builds(ModelKind.INDEX, given -> built(read(given, years(given)))),
+              .builds(ModelKind.INDEX, given -> read(given, years(given)).subject()),
           declare(
                   "TABLE.INFO",
                   "Rows that say how a loss table was read: what each column was taken for, and what was added together, left out or left unused.")
@@ -109,21 +110,16 @@ public final class TableFunctions {
     return ((LossTable) given.meaning("table")).read(choices(given, years));
   }
 
-  private static BuiltIndex built(TableIndex table) {
-    return new BuiltIndex(table.subject(), table.index());
-  }
-
   private static Value.Grid info(Arguments given) {
     Model model = given.model("index");
+    Subject subject = model.built().subject();
+    if (!(subject instanceof Source.OfEvents || subject instanceof Source.OfYears)) {
+      throw Refusal.of(
+          "index must be straight from CAT.ELT or CAT.YLT, but is the model %s(...).",
+          model.function().modelName());
+    }
     TableIndex table =
-        switch (model.function().name()) {
-          case "ELT" -> read(model.arguments(), 0);
-          case "YLT" -> read(model.arguments(), years(model.arguments()));
-          default ->
-              throw Refusal.of(
-                  "index must be straight from CAT.ELT or CAT.YLT, but is the model %s(...).",
-                  model.function().modelName());
-        };
+        read(model.arguments(), subject instanceof Source.OfYears ? years(model.arguments()) : 0);
     return gridOf(table.facts().stream().map(fact -> List.of(fact.name(), fact.value())).toList());
   }
 

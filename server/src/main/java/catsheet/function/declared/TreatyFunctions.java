@@ -16,9 +16,11 @@ import catsheet.function.Value;
 import catsheet.function.WorksheetFunction;
 import catsheet.numerics.Check;
 import catsheet.numerics.Refusal;
-import catsheet.treaty.BuiltIndex;
-import catsheet.treaty.Subject;
 import catsheet.treaty.Treaty;
+import catsheet.treaty.model.CoveredNode;
+import catsheet.treaty.model.ScaledNode;
+import catsheet.treaty.model.Subject;
+import catsheet.treaty.model.YearsNode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -105,11 +107,10 @@ public final class TreatyFunctions {
               .builds(
                   ModelKind.INDEX,
                   given ->
-                      BuiltIndex.of(
-                          Subject.Adjusted.scaled(
-                              subject(given),
-                              Check.positive(given.number("lossFactor"), "lossFactor"),
-                              Check.positive(given.number("rateFactor"), "rateFactor")))),
+                      new ScaledNode(
+                          given.subject("index"),
+                          Check.positive(given.number("lossFactor"), "lossFactor"),
+                          Check.positive(given.number("rateFactor"), "rateFactor"))),
           declare(
                   "YEARS",
                   "A year table of simulated years. Tables that share events share their occurrences, given one count and seed.")
@@ -123,17 +124,12 @@ public final class TreatyFunctions {
               .builds(
                   ModelKind.INDEX,
                   given ->
-                      BuiltIndex.of(
-                          new Subject.Simulated(
-                              subject(given),
-                              Check.whole(given.number("count"), 1, MOST_YEARS, "count"),
-                              Check.whole(given.number("seed"), 1, Integer.MAX_VALUE, "seed")))));
+                      YearsNode.of(
+                          given.subject("index"),
+                          Check.whole(given.number("count"), 1, MOST_YEARS, "count"),
+                          Check.whole(given.number("seed"), 1, Integer.MAX_VALUE, "seed"))));
 
   private TreatyFunctions() {}
-
-  private static Subject subject(Arguments given) {
-    return Subjects.of(given.model("index"));
-  }
 
   /** The argument of this name, as each one's cost. */
   static double[] reinstatements(Arguments given) {
@@ -160,26 +156,27 @@ public final class TreatyFunctions {
         given.number("franchise"));
   }
 
-  private static BuiltIndex covered(Arguments given, boolean isNet) {
+  private static Subject covered(Arguments given, boolean isNet) {
     List<Object> covers = given.models("treaty").stream().map(Model::meaning).toList();
     if (covers.size() > 1 && covers.stream().anyMatch(Bond.class::isInstance)) {
       throw new Refusal(
           "A bond's loss is a share of its face, so it stands alone in CAT.CEDED. Scale each by its face with CAT.SCALED, and add them with CAT.BOOK.");
     }
-    return BuiltIndex.of(
-        new Subject.Covered(
-            subject(given),
-            covers.stream()
-                .map(cover -> cover instanceof Bond bond ? bond.cover() : (Treaty) cover)
-                .toList(),
-            isNet));
+    return new CoveredNode(
+        given.subject("index"),
+        covers.stream()
+            .map(cover -> cover instanceof Bond bond ? bond.cover() : (Treaty) cover)
+            .map(Treaty::unused)
+            .toList(),
+        isNet);
   }
 
   private static Value.Grid price(Arguments given) {
+    Treaty treaty = (Treaty) given.meaning("treaty");
     TreatyPricer.Price price =
         TreatyPricer.price(
-            (Treaty) given.meaning("treaty"),
-            subject(given),
+            treaty,
+            given.indexUnder("index", treaty.unused()),
             given.has("load") ? Optional.of((Load) given.meaning("load")) : Optional.empty());
     List<List<Value>> rows = new ArrayList<>();
     rows.add(row("expected loss", price.expectedLoss()));

@@ -8,8 +8,8 @@ import static catsheet.function.declared.MeasureFunctions.LIMIT;
 import static catsheet.function.declared.MeasureFunctions.MODEL;
 import static catsheet.function.declared.MeasureFunctions.SEASON;
 
+import catsheet.contract.TreatyPricer;
 import catsheet.function.Arguments;
-import catsheet.function.MethodAdvice;
 import catsheet.function.Parameter;
 import catsheet.function.TrialCall;
 import catsheet.function.Value;
@@ -19,8 +19,11 @@ import catsheet.index.Method;
 import catsheet.index.SimulatedLaw;
 import catsheet.index.Simulation;
 import catsheet.loss.Law;
+import catsheet.loss.terms.PaidLaw;
+import catsheet.loss.terms.Payout;
 import catsheet.numerics.Check;
 import catsheet.numerics.Refusal;
+import catsheet.treaty.model.BuiltIndex;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -94,6 +97,7 @@ public final class ValidationFunctions {
     double limit = MeasureFunctions.limit(given);
     int paths = Check.whole(given.number("paths"), 100, MOST_PATHS, "paths");
     int seed = seed(given);
+    int sampled = given.model("model").built().facts().sampledYears();
     List<List<Value>> rows = new ArrayList<>();
     rows.add(
         Stream.of("method", "layer loss", "error estimate", "gap to exact", "note")
@@ -112,24 +116,44 @@ public final class ValidationFunctions {
         double error =
             law instanceof SimulatedLaw simulated
                 ? simulated.standardError(attachment, limit)
-                : law.layerError(loss, limit);
+                : method == Method.EXACT && sampled > 0
+                    ? errorOfSample(given, law, attachment, limit, horizon)
+                    : law.layerError(loss, limit);
         rows.add(
             List.of(
                 name,
                 Value.of(loss),
                 method.isApproximation() ? NOTHING : Value.of(error),
                 Double.isNaN(exact) ? NOTHING : Value.of(loss - exact),
-                Value.of(note(method, error))));
+                Value.of(note(method, error, sampled))));
       } catch (Refusal refusal) {
-        rows.add(List.of(name, NOTHING, NOTHING, NOTHING, MethodAdvice.inCell(refusal)));
+        rows.add(List.of(name, NOTHING, NOTHING, NOTHING, Value.of(refusal.getMessage())));
       }
     }
     return Value.Grid.ofRows(rows);
   }
 
-  private static String note(Method method, double error) {
+  /** One table serves each year up to the horizon, so their errors add. */
+  private static double errorOfSample(
+      Arguments given, Law law, double attachment, double limit, double horizon) {
+    BuiltIndex model = given.model("model").built();
+    Payout layer = Payout.layer(0, attachment, limit);
+    return Math.sqrt(Math.ceil(horizon))
+        * TreatyPricer.standardError(
+            new PaidLaw(law, layer).deviation(() -> model.index().at(horizon).cumulants()),
+            limit,
+            attachment,
+            model.facts().sampledYears());
+  }
+
+  private static String note(Method method, double error, int sampledYears) {
     return switch (method) {
-      case EXACT -> error == 0 ? "No lattice is needed." : "The error is the lattice's bound.";
+      case EXACT ->
+          sampledYears > 0
+              ? "Exact on a sample of "
+                  + sampledYears
+                  + " years. The error is one standard error of that sample."
+              : error == 0 ? "No lattice is needed." : "The error is the lattice's bound.";
       case MC -> "The error is one standard error.";
       default -> "";
     };

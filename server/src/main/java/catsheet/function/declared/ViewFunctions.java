@@ -5,22 +5,19 @@ import static catsheet.function.Parameter.numbers;
 import static catsheet.function.Parameter.word;
 import static catsheet.function.WorksheetFunction.declare;
 
-import catsheet.frequency.Poisson;
 import catsheet.function.Arguments;
 import catsheet.function.Model;
 import catsheet.function.ModelKind;
 import catsheet.function.Parameter;
 import catsheet.function.WorksheetFunction;
 import catsheet.function.cells.DataColumn;
-import catsheet.index.Compound;
-import catsheet.index.LossIndex;
-import catsheet.index.YearEndLoss;
 import catsheet.loss.PowerTail;
 import catsheet.numerics.Bisection;
 import catsheet.numerics.Check;
 import catsheet.numerics.Refusal;
-import catsheet.treaty.BuiltIndex;
-import catsheet.treaty.Subject;
+import catsheet.treaty.model.BlendNode;
+import catsheet.treaty.model.Source;
+import catsheet.treaty.model.Subject;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -32,7 +29,7 @@ public final class ViewFunctions {
       List.of(
           declare(
                   "EP.MODEL",
-                  "The index of a printed exceedance table. It has no loss below the first row, and a contract that attaches there is refused.")
+                  "The index of a printed exceedance table. It knows only its own basis, and no loss below the first row. A contract that needs more is refused.")
               .takes(
                   numbers("returnPeriods", "In years, each above 1."),
                   numbers("losses", "The loss at each."),
@@ -45,7 +42,10 @@ public final class ViewFunctions {
                           "maximum",
                           "The largest possible loss. Up to it, the last two rows' slope goes on.")
                       .zeroIsOmitted()
-                      .optional())
+                      .optional(),
+                  Parameter.name(
+                      "peril",
+                      "A name such as \"Florida wind\". In CAT.BOOK, curves of one peril have the same events, each at one return period on all of them. With none they are independent."))
               .example("CAT.EP.MODEL({10;25;100;250},{120;260;620;980},,2000)")
               .builds(ModelKind.INDEX, ViewFunctions::fromCurve),
           declare(
@@ -68,15 +68,18 @@ public final class ViewFunctions {
                       "models", "A range of distributions or indices.", ModelKind.LOSS),
                   numbers("weights", "One for each, adding up to 1. By default they are equal.")
                       .zeroIsOmitted()
-                      .optional())
+                      .optional(),
+                  Parameter.name(
+                      "name",
+                      "Blends of one name choose the same member, as two cedants' tables from the same vendors must. Their weights must agree."))
               .example(
                   "CAT.BLEND({\"compound(1.7, lognormal(6, 1.8))\";\"compound(2.4, lognormal(6.2, 1.6))\"},{0.6;0.4})")
               .builds(ModelKind.INDEX, ViewFunctions::blend));
 
   private ViewFunctions() {}
 
-  /** The rows in the order of their return periods, without those of no loss. */
-  static List<double[]> curveRows(Arguments given) {
+  /** The rows in the order of their return periods. */
+  private static List<double[]> curveRows(Arguments given) {
     DataColumn periods = given.column("returnPeriods").withoutZeros();
     double[] years = periods.values();
     double[] losses = given.column("losses").requireNotNegative().beside(periods);
@@ -97,27 +100,31 @@ public final class ViewFunctions {
             rows.get(i - 1)[0], rows.get(i - 1)[1], rows.get(i)[0], rows.get(i)[1]);
       }
     }
-    List<double[]> withLoss = rows.stream().filter(row -> row[1] > 0).toList();
-    if (withLoss.stream().mapToDouble(row -> row[1]).distinct().count() < 2) {
-      throw new Refusal("losses must hold at least two different amounts above 0.");
-    }
-    return withLoss;
+    return rows;
   }
 
-  private static LossIndex fromCurve(Arguments given) {
-    List<double[]> rows = curveRows(given);
+  private static Subject fromCurve(Arguments given) {
+    List<double[]> all = curveRows(given);
+    List<double[]> rows = all.stream().filter(row -> row[1] > 0).toList();
     double[] losses = rows.stream().mapToDouble(row -> row[1]).toArray();
-    double maximum = given.optionalNumber("maximum").orElse(Double.POSITIVE_INFINITY);
-    if (given.word("basis").equals("aggregate")) {
-      return new YearEndLoss(
-          PowerTail.through(
-              losses, rows.stream().mapToDouble(row -> 1 / row[0]).toArray(), maximum));
+    if (Arrays.stream(losses).distinct().count() < 2) {
+      throw new Refusal("losses must hold at least two different amounts above 0.");
     }
-    double[] rates = rows.stream().mapToDouble(row -> -Math.log1p(-1 / row[0])).toArray();
-    return new Compound(
-        new Poisson(rates[0]),
+    boolean isAggregate = given.word("basis").equals("aggregate");
+    double[] levels =
+        rows.stream()
+            .mapToDouble(row -> isAggregate ? 1 / row[0] : -Math.log1p(-1 / row[0]))
+            .toArray();
+    double rate = isAggregate ? 1 : levels[0];
+    PowerTail loss =
         PowerTail.through(
-            losses, Arrays.stream(rates).map(rate -> rate / rates[0]).toArray(), maximum));
+            losses,
+            Arrays.stream(levels).map(level -> level / rate).toArray(),
+            given.optionalNumber("maximum").orElse(Double.POSITIVE_INFINITY));
+    double anyLoss =
+        all.stream().filter(row -> row[1] == 0).mapToDouble(row -> 1 / row[0]).min().orElse(1);
+    return Source.OfCurve.of(
+        loss, rate, isAggregate, given.name("peril"), given.text(), losses[0], anyLoss);
   }
 
   private static Model matched(Arguments given) {
@@ -148,7 +155,7 @@ public final class ViewFunctions {
     };
   }
 
-  private static BuiltIndex blend(Arguments given) {
+  private static Subject blend(Arguments given) {
     List<Model> models = given.modelColumn("models");
     double[] weights = new double[models.size()];
     Arrays.fill(weights, 1.0 / weights.length);
@@ -166,10 +173,11 @@ public final class ViewFunctions {
     }
     double[] all = weights;
     int[] kept = IntStream.range(0, all.length).filter(i -> all[i] > 0).toArray();
-    return BuiltIndex.of(
-        new Subject.OneOf(
-            Arrays.stream(kept).mapToObj(i -> Subjects.of(models.get(i))).toList(),
-            Arrays.stream(kept).mapToObj(i -> all[i] / total).toList(),
-            models.stream().map(Model::text).toList() + Arrays.toString(all)));
+    return new BlendNode(
+        Arrays.stream(kept).mapToObj(i -> models.get(i).built().subject()).toList(),
+        Arrays.stream(kept).mapToObj(i -> all[i] / total).toList(),
+        models.stream().map(Model::text).toList() + Arrays.toString(all),
+        given.name("name"),
+        Arrays.stream(all).boxed().toList());
   }
 }

@@ -2,7 +2,7 @@ package catsheet.function.losstable;
 
 import catsheet.loss.Atoms;
 import catsheet.numerics.Refusal;
-import catsheet.treaty.Spreads;
+import catsheet.treaty.events.Spreads;
 import java.util.Optional;
 import java.util.stream.Stream;
 

@@ -4,9 +4,9 @@ import catsheet.index.Compound;
 import catsheet.loss.EventLoss;
 import catsheet.numerics.Deadline;
 import catsheet.numerics.Refusal;
-import catsheet.treaty.EventTable;
-import catsheet.treaty.Spreads;
-import catsheet.treaty.Subject;
+import catsheet.treaty.events.EventTable;
+import catsheet.treaty.events.Spreads;
+import catsheet.treaty.model.Source;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -111,7 +111,8 @@ final class EventTableReader implements EventGroups.Listener {
         "deviations too large for a beta law",
         (double) events.stream().filter(EventLoss.Event::isTooSpread).count());
     return new TableIndex.Built(
-        index, new Subject.OfEvents(table), table.bytes() + TableIds.bytesOf(input, count));
+        new Source.OfEvents(table, TableIds.unused(input)),
+        table.bytes() + TableIds.bytesOf(input, count));
   }
 
   /** A line of sums with no label would pass for the largest and commonest event. */

@@ -2,8 +2,8 @@ package catsheet.function.losstable;
 
 import catsheet.numerics.Deadline;
 import catsheet.numerics.Memo;
+import catsheet.numerics.PartStore;
 import catsheet.numerics.Refusal;
-import catsheet.treaty.PartStore;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;

@@ -1,11 +1,17 @@
 package catsheet.function.losstable;
 
-import catsheet.treaty.EventIds;
+import catsheet.index.table.EventIds;
+import catsheet.treaty.model.Source;
 import java.util.Optional;
 import java.util.function.IntToLongFunction;
+import java.util.regex.Pattern;
 
 /** A table's event ids, in the form in which books match them with other tables'. */
 final class TableIds {
+  private static final Pattern LIKE_AN_ID =
+      Pattern.compile(
+          "id|storm|(?:event|storm|cat|hurricane|quake|earthquake|occurrence)(?:id|name|no|number|code)");
+
   private TableIds() {}
 
   /**
@@ -40,6 +46,16 @@ final class TableIds {
             .find(Role.MODEL_CODE)
             .map(models -> keysOf(models.cells()))
             .map(models -> event -> models.applyAsLong(firstRows[event])));
+  }
+
+  /** A column that could hold the ids, where the table has none and the user has not said so. */
+  static Optional<Source.UnusedId> unused(TableIndex.Input input) {
+    boolean isOpen =
+        input.roles().find(Role.EVENT).isEmpty() && !input.roles().isSettledByUser(Role.EVENT);
+    return input.roles().all(Role.UNKNOWN).stream()
+        .filter(column -> isOpen && LIKE_AN_ID.matcher(column.key()).matches())
+        .findFirst()
+        .map(column -> new Source.UnusedId(column.name(), input.origin() + input.sheet().name()));
   }
 
   private static IntToLongFunction keysOf(ColumnCells cells) {

@@ -1,8 +1,7 @@
 package catsheet.function.losstable;
 
-import catsheet.index.LossIndex;
 import catsheet.numerics.Refusal;
-import catsheet.treaty.Subject;
+import catsheet.treaty.model.Source;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -16,7 +15,7 @@ import java.util.stream.Collectors;
  * @param facts how the table was read
  * @param bytes roughly the memory held
  */
-public record TableIndex(LossIndex index, Subject subject, List<Fact> facts, long bytes) {
+public record TableIndex(Source subject, List<Fact> facts, long bytes) {
   /** The value is a Double or a String. */
   public record Fact(String name, Object value) {}
 
@@ -35,7 +34,7 @@ public record TableIndex(LossIndex index, Subject subject, List<Fact> facts, lon
       Object key) {}
 
   /** What it makes. */
-  record Built(LossIndex index, Subject subject, long bytes) {}
+  record Built(Source subject, long bytes) {}
 
   /** From the sheets of a file, or from a range's one. The origin stands for their cells. */
   public static TableIndex of(List<TableSheet> sheets, Choices choices, String origin) {
@@ -56,8 +55,7 @@ public record TableIndex(LossIndex index, Subject subject, List<Fact> facts, lon
         choices.isOfYears()
             ? new YearTableReader(input, choices.years()).read()
             : new EventTableReader(input).read();
-    return new TableIndex(
-        built.index, built.subject, input.report.facts(sourceOf(sheet, sheets)), built.bytes);
+    return new TableIndex(built.subject, input.report.facts(sourceOf(sheet, sheets)), built.bytes);
   }
 
   /**

@@ -1,17 +1,18 @@
 package catsheet.function.losstable;
 
+import catsheet.index.YearEvents;
+import catsheet.index.table.Occurrences;
+import catsheet.index.table.YearCount;
 import catsheet.numerics.Check;
 import catsheet.numerics.Deadline;
 import catsheet.numerics.Refusal;
-import catsheet.treaty.Occurrences;
-import catsheet.treaty.Spreads;
-import catsheet.treaty.Subject;
-import catsheet.treaty.YearCount;
-import catsheet.treaty.YearLosses;
-import catsheet.treaty.YearSource;
+import catsheet.treaty.events.Spreads;
+import catsheet.treaty.model.Source;
+import catsheet.treaty.years.YearSource;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.IntToLongFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -185,9 +186,10 @@ final class YearTableReader {
     tell(input.report());
     int[] slots =
         Arrays.stream(starts, 0, starts.length - 1).map(i -> slotOf(ordered[i])).toArray();
-    YearCount equal = YearCount.of(allYears, input.kept().samples());
-    YearLosses table =
-        new YearLosses(
+    YearCount equal =
+        new YearCount(allYears, input.kept().samples(), firstYear(), new int[0], new double[0]);
+    YearEvents table =
+        new YearEvents(
             new Occurrences(
                 input.key(),
                 chances.map(weights -> equal.weighted(slots, weights)).orElse(equal),
@@ -201,11 +203,29 @@ final class YearTableReader {
     input.report().figure("dates", days.isDated() ? "the table's" : "none: spread evenly");
     Spreads kept = spreads.orNone();
     return new TableIndex.Built(
-        table.table(),
-        new Subject.OfYears(new YearSource(table, spreadsOr(kept, deviationFault))),
+        new Source.OfYears(
+            new YearSource(input.key(), table, spreadsOr(kept, deviationFault)),
+            TableIds.unused(input)),
         8L * (events + times.length + slots.length)
             + kept.bytes()
             + TableIds.bytesOf(input, events));
+  }
+
+  /** The calendar's year for year 1, where the table is from CAT.RECORD; otherwise 0. */
+  private int firstYear() {
+    for (TableColumn column : roles.all(Role.UNKNOWN)) {
+      IntToDoubleFunction first =
+          row ->
+              column.cells().isNumber(row)
+                  ? column.cells().number(row) - yearCells.number(row) + 1
+                  : 0;
+      if (column.key().equals("calendaryear")
+          && Arrays.stream(ordered).mapToDouble(first).distinct().count() == 1) {
+        input.report().explain(column, "only to match the years of records in a book");
+        return (int) Math.max(0, first.applyAsDouble(ordered[0]));
+      }
+    }
+    return 0;
   }
 
   private static Supplier<Spreads> spreadsOr(Spreads spreads, Optional<String> fault) {

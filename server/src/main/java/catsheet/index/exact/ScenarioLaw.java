@@ -2,11 +2,14 @@ package catsheet.index.exact;
 
 import catsheet.loss.Atoms;
 import catsheet.loss.Cumulants;
+import catsheet.loss.Discrete;
 import catsheet.loss.Law;
+import catsheet.loss.Quantiles;
 import catsheet.numerics.Deadline;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -66,10 +69,19 @@ public record ScenarioLaw(List<Scenario> scenarios, List<Law> laws, Supplier<Cum
 
   @Override
   public Optional<Atoms> listedWhole() {
+    return mixed(Law::listedWhole);
+  }
+
+  @Override
+  public Optional<Atoms> atomsUpTo(double x) {
+    return mixed(law -> law.atomsUpTo(x));
+  }
+
+  private Optional<Atoms> mixed(Function<Law, Optional<Atoms>> atomsOf) {
     DoubleStream.Builder values = DoubleStream.builder();
     DoubleStream.Builder masses = DoubleStream.builder();
     for (int i = 0; i < laws.size(); i++) {
-      Optional<Atoms> listed = laws.get(i).listedWhole();
+      Optional<Atoms> listed = atomsOf.apply(laws.get(i));
       if (listed.isEmpty()) {
         return listed;
       }
@@ -89,9 +101,13 @@ public record ScenarioLaw(List<Scenario> scenarios, List<Law> laws, Supplier<Cum
   /** Found on the mixture's tail, then again if that tail's error could move it too far. */
   @Override
   public double quantile(double p) {
+    Optional<Atoms> listed = listedWhole();
+    if (listed.isPresent()) {
+      return new Discrete(listed.get()).quantile(p);
+    }
     LatticeQuantile.requireReadable(p);
-    double known = scenarios.get(0).knownAmount();
-    if (cdf(known) >= p) {
+    double known = scenarios.stream().mapToDouble(Scenario::knownAmount).min().orElseThrow();
+    if (cdf(known) >= p - Quantiles.SAME_PROBABILITY) {
       return known;
     }
     double x = rootOf(this, p, known);
@@ -104,11 +120,13 @@ public record ScenarioLaw(List<Scenario> scenarios, List<Law> laws, Supplier<Cum
   }
 
   private double rootOf(Law law, double p, double known) {
+    // Never quite 0, or the search would stop anywhere on a stretch where P(L ≤ x) is just p.
     DoubleUnaryOperator surplus =
         log ->
-            p < 0.5
-                ? law.cdf(known + Math.exp(log)) - p
-                : 1 - p - law.survival(known + Math.exp(log));
+            Quantiles.SAME_PROBABILITY
+                + (p < 0.5
+                    ? law.cdf(known + Math.exp(log)) - p
+                    : 1 - p - law.survival(known + Math.exp(log)));
     int likeliest = 0;
     for (int i = 0; i < laws.size(); i++) {
       likeliest = scenarios.get(i).weight() > scenarios.get(likeliest).weight() ? i : likeliest;

@@ -118,9 +118,9 @@ public final class Approximation {
     for (int order = 1; order <= count; order++) {
       if (Double.isInfinite(cumulants.ofOrder(order))) {
         throw Refusal.of(
-            "The method %s needs a moment that this model lacks: its %s is infinite. Use the method"
-                + " \"exact\", which needs none.",
-            method, MOMENTS.get(order - 1));
+                "The method %s needs a moment that this model lacks: its %s is infinite.",
+                method, MOMENTS.get(order - 1))
+            .orMethod("exact");
       }
     }
     return cumulants;

@@ -21,10 +21,11 @@ record CheckedLaw(
     double allowed = (slack + ROUNDING) * size;
     if (!(answer >= least - allowed && answer <= most + allowed)) {
       throw Refusal.of(
-          "The method %s gives a %s of %s here, which is impossible. Use the method \"exact\".",
-          method,
-          quantity,
-          Double.isFinite(answer) ? NumberText.rounded(answer, 4) : "no finite size");
+              "The method %s gives a %s of %s here, which is impossible.",
+              method,
+              quantity,
+              Double.isFinite(answer) ? NumberText.rounded(answer, 4) : "no finite size")
+          .orMethod("exact");
     }
     return Math.max(least, Math.min(most, answer));
   }
@@ -77,9 +78,10 @@ record CheckedLaw(
     }
     if (crossings != 1) {
       throw Refusal.of(
-          "The method %s gives a distribution function that passes %s more than once, which is"
-              + " impossible. Use the method \"exact\".",
-          method, p);
+              "The method %s gives a distribution function that passes %s more than once, which is"
+                  + " impossible.",
+              method, p)
+          .orMethod("exact");
     }
     double x = Bisection.least(amount -> isReached(amount, p), below, above);
     double least = canBeNegative ? Double.NEGATIVE_INFINITY : 0;

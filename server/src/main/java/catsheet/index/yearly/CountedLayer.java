@@ -1,9 +1,9 @@
 package catsheet.index.yearly;
 
-import catsheet.index.EventTerms;
 import catsheet.index.LayerUse;
 import catsheet.index.Outcome;
 import catsheet.index.exact.Accuracy;
+import catsheet.loss.terms.Payout;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
@@ -36,7 +36,7 @@ public final class CountedLayer implements LayerUse {
     this.counts = counts;
     this.attachment = attachment;
     this.width = width;
-    EventTerms layer = EventTerms.of(0, attachment);
+    Payout layer = Payout.layer(0, attachment, Double.POSITIVE_INFINITY);
     double[] used =
         totals.stream()
             .mapToDouble(total -> layer.apply(total.apply(0).scenarios().get(0).knownAmount()))

@@ -1,6 +1,5 @@
 package catsheet.index.yearly;
 
-import catsheet.index.EventTerms;
 import catsheet.index.LayerUse;
 import catsheet.index.Outcome;
 import catsheet.index.exact.ExactLaw;
@@ -10,6 +9,7 @@ import catsheet.index.exact.UnseenSteps;
 import catsheet.loss.Atoms;
 import catsheet.loss.Discrete;
 import catsheet.loss.Law;
+import catsheet.loss.terms.Payout;
 import catsheet.numerics.Deadline;
 import catsheet.numerics.Extrapolation;
 import catsheet.numerics.Memo;
@@ -72,7 +72,9 @@ public final class IndependentYears {
     this.width = width;
     double used = 0;
     for (Outcome outcome : outcomes) {
-      double excess = EventTerms.of(0, attachment).apply(outcome.scenarios().get(0).knownAmount());
+      double excess =
+          Payout.layer(0, attachment, Double.POSITIVE_INFINITY)
+              .apply(outcome.scenarios().get(0).knownAmount());
       used += excess;
       years.add(new Year(outcome, outcome.exact(), attachment + excess));
     }
@@ -194,10 +196,7 @@ public final class IndependentYears {
       parts.add(
           Summand.single(
               new Discrete(
-                  atoms
-                      .get()
-                      .moved(EventTerms.NONE.layered(year.from, left())::apply)
-                      .normalised())));
+                  atoms.get().moved(Payout.layer(0, year.from, left())::apply).normalised())));
     }
     return Optional.of(ExactLaw.of(parts));
   }

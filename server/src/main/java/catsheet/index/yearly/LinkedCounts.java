@@ -54,9 +54,10 @@ public final class LinkedCounts {
       }
     }
     throw Refusal.of(
-        "The trigger \"annual\" follows this frequency up to %s events a year, and it can bring"
-            + " more. Model only larger events. Or use the method \"mc\".",
-        MOST_EVENTS);
+            "The trigger \"annual\" follows this frequency up to %s events a year, and it can bring"
+                + " more. Model only larger events.",
+            MOST_EVENTS)
+        .orMethod("mc");
   }
 
   private boolean isLumpHarmless(int year, int count, double chance, double error) {

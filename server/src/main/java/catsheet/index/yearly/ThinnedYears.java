@@ -1,11 +1,11 @@
 package catsheet.index.yearly;
 
-import catsheet.index.EventTerms;
 import catsheet.index.YearEvents;
 import catsheet.index.exact.CommonUnit;
 import catsheet.index.exact.Summand;
 import catsheet.loss.Atoms;
 import catsheet.loss.Discrete;
+import catsheet.loss.terms.Payout;
 import catsheet.numerics.Deadline;
 import java.util.Arrays;
 import java.util.List;
@@ -51,12 +51,12 @@ public final class ThinnedYears {
   }
 
   /** The law of the total, or of the largest, of what the events count for under the terms. */
-  public static Atoms lawOf(YearEvents events, double chance, EventTerms terms) {
+  public static Atoms lawOf(YearEvents events, double chance, Payout terms, boolean takesLargest) {
     double subsets = 0;
     for (int year = 0; year < events.listedYears() && subsets <= MOST_SUBSETS; year++) {
       subsets += Math.pow(2, counted(events, year, terms).length);
     }
-    boolean isListable = subsets <= MOST_SUBSETS || terms.takesLargest();
+    boolean isListable = subsets <= MOST_SUBSETS || takesLargest;
     ThinnedYears law =
         new ThinnedYears(
             chance, isListable, isListable ? OptionalDouble.empty() : unitOf(events, terms));
@@ -66,7 +66,7 @@ public final class ThinnedYears {
       double[] rising = counted(events, year, terms);
       double weight = events.weight(year) / events.totalWeight();
       none += events.weight(year) * Math.pow(1 - chance, rising.length);
-      if (terms.takesLargest()) {
+      if (takesLargest) {
         law.addLargest(rising, weight);
       } else {
         law.addTotals(rising, weight);
@@ -77,15 +77,15 @@ public final class ThinnedYears {
     return law.totals.atoms();
   }
 
-  private static OptionalDouble unitOf(YearEvents events, EventTerms terms) {
+  private static OptionalDouble unitOf(YearEvents events, Payout terms) {
     double[] losses =
-        IntStream.range(0, events.start(events.listedYears()))
+        IntStream.range(0, events.size())
             .mapToDouble(event -> terms.apply(events.loss(event)))
             .toArray();
     return CommonUnit.of(List.of(Summand.single(Discrete.equallyLikely(losses))));
   }
 
-  private static double[] counted(YearEvents events, int year, EventTerms terms) {
+  private static double[] counted(YearEvents events, int year, Payout terms) {
     return IntStream.range(events.start(year), events.start(year + 1))
         .mapToDouble(events::loss)
         .map(terms::apply)

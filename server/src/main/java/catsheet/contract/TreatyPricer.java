@@ -45,7 +45,7 @@ public final class TreatyPricer {
             .yearsUnder(treaty.perEvent().payout())
             .<Law>map(totals -> totals)
             .orElseGet(() -> Method.EXACT.lawOf(events, horizon));
-    PaidLaw paid = new PaidLaw(counted, treaty.onYear());
+    PaidLaw paid = new PaidLaw(counted, treaty.unused().onYear());
     double mean = paid.layerLoss(0, Double.POSITIVE_INFINITY);
     double deviation = paid.deviation(() -> events.at(horizon).cumulants());
     int years = model.facts().sampledYears();

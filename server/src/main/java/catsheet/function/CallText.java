@@ -9,6 +9,7 @@ import catsheet.numerics.NumberText;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Collectors;
 
 /**
@@ -39,9 +40,7 @@ final class CallText {
     } else if (argument instanceof String word) {
       return '"' + word + '"';
     } else if (argument instanceof Arguments.Name name) {
-      // Only in a table's cell is a mark such as a bracket read back from its code.
-      String quoted = ModelText.quoted(name.text());
-      return quoted.contains("%") ? "{" + quoted + "}" : quoted;
+      return nameLiteral(name.text());
     } else if (argument instanceof Model model) {
       return model.text();
     } else if (argument instanceof DataColumn column) {
@@ -61,9 +60,15 @@ final class CallText {
     } else if (argument instanceof List<?> repeated) {
       return repeated.stream().map(CallText::literal).collect(Collectors.joining(", "));
     } else if (argument instanceof Boolean truth) {
-      return truth ? "TRUE" : "FALSE";
+      return truth.toString().toUpperCase(Locale.ROOT);
     }
     return argument instanceof Value cell ? cellLiteral(cell) : "";
+  }
+
+  /** Only in a table's cell is a mark such as a bracket read back from its code. */
+  private static String nameLiteral(String name) {
+    String quoted = ModelText.quoted(name);
+    return quoted.contains("%") ? "{" + quoted + "}" : quoted;
   }
 
   private static String cellLiteral(Value cell) {

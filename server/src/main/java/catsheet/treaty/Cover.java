@@ -1,6 +1,7 @@
 package catsheet.treaty;
 
 import catsheet.loss.terms.Payout;
+import catsheet.numerics.Internal;
 import java.util.List;
 import java.util.function.Function;
 
@@ -12,10 +13,16 @@ import java.util.function.Function;
  * @param end the time at which a bond matures; infinite for terms that start afresh each year
  * @param used what the year's events so far have counted for
  */
+@Internal
 public record Cover(Payout onEvent, Payout onYear, double end, double used) {
   /** Terms that start afresh each year. */
   public static Cover of(Payout onEvent, Payout onYear) {
     return new Cover(onEvent, onYear, Double.POSITIVE_INFINITY, 0);
+  }
+
+  /** A limit of 0 pays the whole share once the deductible is exceeded. */
+  static Payout onYearOf(double deductible, double limit, double share) {
+    return (limit == 0 ? Payout.step(deductible) : Payout.layer(0, deductible, limit)).times(share);
   }
 
   /** Whether what an event is paid depends on its time, or on the events before it. */

@@ -1,8 +1,8 @@
 package catsheet.treaty;
 
 import catsheet.index.EventTerms;
-import catsheet.loss.terms.Payout;
 import catsheet.numerics.Check;
+import catsheet.numerics.Internal;
 import catsheet.numerics.Refusal;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -72,15 +72,17 @@ public record Treaty(
   }
 
   /** With none of it used. */
+  @Internal
   public Cover unused() {
-    return new Cover(perEvent.payout(), onYear(), term, 0);
+    return new Cover(
+        perEvent.payout(), Cover.onYearOf(annualDeductible, annualLimit, share), term, 0);
   }
 
   /** What is paid on the year's total of what its events count for. */
   public Payout onYear() {
-    return (annualLimit == 0
-            ? Payout.step(annualDeductible)
-            : Payout.layer(0, annualDeductible, annualLimit))
-        .times(share);
+    return new Payout(
+        unused().onYear().pieces().stream()
+            .map(piece -> new Payout.Piece(piece.from(), piece.start(), piece.slope()))
+            .toList());
   }
 }

@@ -3,6 +3,6 @@
  * catsheet.treaty.Treaty} first. Its sub-packages put them on models. None knows a price, a cell or
  * a file.
  *
- * <p>This package is internal: it may change in any release.
+ * <p>Programs get a treaty from {@code Bond.cover()}, so this package is offered.
  */
 package catsheet.treaty;

@@ -29,8 +29,9 @@ class CompositionTest {
   private final Map<String, Integer> reasons = new TreeMap<>();
   private int checks;
 
+  /** The first three kinds, which are tables, come twice as often. */
   private static RandomModels.Kind kindOf(int seed) {
-    return RandomModels.Kind.values()[new int[] {0, 1, 2, 0, 1, 2, 3, 4, 5, 6}[seed % 10]];
+    return List.of(RandomModels.Kind.values()).get(seed % 10 < 3 ? seed % 10 : seed % 10 - 3);
   }
 
   private static double nowOf(RandomModels draw) {

@@ -4,8 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import catsheet.Cat;
+import catsheet.contract.Bond;
 import catsheet.function.Value;
+import catsheet.index.EventTerms;
 import java.util.Arrays;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
@@ -61,5 +64,27 @@ class OneMeaningTest {
     String curve = Cat.text("EP.MODEL", Cat.column(10, 100), Cat.column(5, 50), null, null, name);
     assertThat(Cat.grid("PARAMS", curve).at(4, 1)).isEqualTo(Value.of(name));
     assertThat(Cat.text("BLEND", Cat.column(curve), null, name)).contains(curve);
+  }
+
+  @Test
+  void aProgramStillReadsABondsCover() {
+    Treaty cover =
+        new Bond(
+                100,
+                3,
+                OptionalDouble.of(300),
+                0.05,
+                0.25,
+                1,
+                Bond.Trigger.AGGREGATE,
+                EventTerms.NONE,
+                false)
+            .cover();
+    assertThat(cover.attachment()).isEqualTo(100);
+    assertThat(cover.annualLimit()).isEqualTo(200);
+    assertThat(cover.onYear().most()).isEqualTo(0.75);
+    assertThat(cover.onYear().pieces())
+        .extracting(Payout.Piece::from)
+        .containsExactly(0.0, 100.0, 300.0);
   }
 }

@@ -59,7 +59,6 @@ public final class CurveFunctions {
     Supplier<Law> occurrence = () -> Method.EXACT.lawOf(index.largest(), index.now() + 1);
     List<List<Value>> rows = new ArrayList<>();
     for (double period : returnPeriods(given)) {
-
       rows.add(
           List.of(
               Value.of(period),

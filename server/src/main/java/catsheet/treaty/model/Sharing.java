@@ -163,13 +163,13 @@ final class Sharing {
     List<Use> uses = List.copyOf(sources.keySet());
     for (int i = 0; i < uses.size(); i++) {
       Deadline.check();
-      Use one = uses.get(i);
-      for (Use other : uses.subList(0, i)) {
+      Use other = uses.get(i);
+      for (Use one : uses.subList(0, i)) {
         Optional<Refusal> clash =
             one.isApartFrom(other)
                 ? Optional.empty()
-                : doubt(other, one)
-                    .or(() -> isShared(one, other) ? difference(other, one) : Optional.empty());
+                : doubt(one, other)
+                    .or(() -> isShared(one, other) ? difference(one, other) : Optional.empty());
         if (clash.isPresent()) {
           return clash;
         }

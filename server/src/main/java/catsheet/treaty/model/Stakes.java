@@ -171,16 +171,19 @@ public record Stakes(List<Stake> all, Payout onTotal) {
             || (hasOneLossAYear() && covers.stream().allMatch(cover -> cover.used() == 0)))) {
       return onEachEvent(covers, isNet);
     }
+    return onOneTotal(covers, isNet, cause -> whole.needsYears(cause, call));
+  }
+
+  private Stakes onOneTotal(
+      List<Cover> covers, boolean isNet, Function<String, Refusal> needsYears) {
     Payout onEvent = covers.get(0).onEvent();
     Payout onYear = Cover.together(covers, isNet, Cover::left);
     if (hasAnnualTerms() && !onEvent.equals(Payout.WHOLE)) {
-      throw whole.needsYears(
-          "Terms on each event come after annual terms, which makes the order of events count",
-          call);
+      throw needsYears.apply(
+          "Terms on each event come after annual terms, which makes the order of events count");
     } else if (covers.stream().anyMatch(cover -> !cover.onEvent().equals(onEvent))
         || (isNet && !onEvent.equals(Payout.WHOLE))) {
-      throw whole.needsYears(
-          "With these annual terms the result depends on more than one total", call);
+      throw needsYears.apply("With these annual terms the result depends on more than one total");
     } else if (!onYear.neverFalls()) {
       throw Payout.overlap("as the year's total rises");
     }

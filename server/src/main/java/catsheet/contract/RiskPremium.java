@@ -129,6 +129,7 @@ public final class RiskPremium {
     double sum = 0;
     double before = Double.NaN;
     double estimate = Double.NaN;
+    int agreements = 0;
     for (int i = 0; i < MOST_STRETCHES; i++) {
       double error = ERROR / 4 * Math.max(sum, mean) / (to - from);
       double area =
@@ -143,10 +144,11 @@ public final class RiskPremium {
       sum += area;
       double ratio = area / before;
       double whole = ratio < 1 ? sum + area * ratio / (1 - ratio) : Double.NaN;
+      // A tail of steps can give two estimates that agree by chance.
+      agreements = Math.abs(whole - estimate) <= ERROR * whole * (1 - ratio) ? agreements + 1 : 0;
       if (to == bound || area == 0) {
         return sum;
-      } else if (Double.isInfinite(bound)
-          && Math.abs(whole - estimate) <= ERROR * whole * (1 - ratio)) {
+      } else if (Double.isInfinite(bound) && agreements == 2) {
         return whole;
       } else if (area * (bound - to) / (to - from) <= ERROR * sum) {
         return sum;

@@ -166,10 +166,13 @@ public final class YearEvents {
     return totalWeight() - (chancesUpTo.length == 0 ? slots.length : chancesUpTo[slots.length - 1]);
   }
 
+  /** What rounding leaves of 1 is no chance of a quiet year. */
   public double totalWeight() {
-    return chancesUpTo.length == 0
-        ? occurrences.years().years()
-        : Math.max(1, chancesUpTo[slots.length - 1]);
+    if (chancesUpTo.length == 0) {
+      return occurrences.years().years();
+    }
+    double listed = chancesUpTo[slots.length - 1];
+    return listed > 1 - 1e-12 ? listed : 1;
   }
 
   /** A listed year by its probability, or {@link #listedYears} for a quiet one. */

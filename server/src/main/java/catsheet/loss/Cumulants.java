@@ -1,5 +1,6 @@
 package catsheet.loss;
 
+import catsheet.numerics.Internal;
 import java.util.function.IntToDoubleFunction;
 
 /** The first four cumulants, which add over independent amounts. A missing one is infinite. */
@@ -13,11 +14,21 @@ public record Cumulants(double mean, double variance, double third, double fourt
   }
 
   private static Cumulants ofRaw(double m1, double m2, double m3, double m4) {
+    if (varianceOf(m1, m2) == 0) {
+      return new Cumulants(m1, 0, 0, 0);
+    }
     return ofCentral(
         m1,
         m2 - m1 * m1,
         m3 - 3 * m1 * m2 + 2 * m1 * m1 * m1,
         m4 - 4 * m1 * m3 + 6 * m1 * m1 * m2 - 3 * m1 * m1 * m1 * m1);
+  }
+
+  /** From a mean and a mean square. What rounding leaves of their difference is no variance. */
+  @Internal
+  public static double varianceOf(double mean, double square) {
+    double variance = square - mean * mean;
+    return Double.isInfinite(square) ? square : variance <= 1e-13 * square ? 0 : variance;
   }
 
   /** From E[X^order], given by order. */

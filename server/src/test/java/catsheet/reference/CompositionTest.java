@@ -45,6 +45,8 @@ class CompositionTest {
         tryModel(seed);
       } catch (Chance.TooMany tooMany) {
         tally.merge("models too large for the reference", 1, Integer::sum);
+      } catch (Streams.OpenOrder open) {
+        tally.merge("models whose order of events is open", 1, Integer::sum);
       }
     }
     System.out.println(tally);

@@ -90,7 +90,11 @@ final class Streams {
           .map(one -> one.of(one.amount * scaled.losses()))
           .toList();
     } else if (model instanceof Covered covered) {
-      return under(covered, of(covered.of(), place, gross));
+      List<Occurrence> subject = of(covered.of(), place, gross);
+      if (covered.holds(Years.class::isInstance) || place.samplings() > 0) {
+        requireOneOrder(covered, subject);
+      }
+      return under(covered, subject);
     } else if (model instanceof AsOf asOf) {
       return of(asOf.of(), place, Stream.concat(asOf.gross().stream(), gross.stream()).toList());
     } else if (model instanceof Season || model instanceof Years) {
@@ -149,6 +153,23 @@ final class Streams {
       }
     }
     return sum;
+  }
+
+  /** Nothing says which comes first of two sampled events of one day in independent members. */
+  static final class OpenOrder extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+  }
+
+  private static void requireOneOrder(Covered covered, List<Occurrence> subject) {
+    for (int i = 1;
+        i < subject.size() && covered.treaties().stream().anyMatch(Terms::isAnnual);
+        i++) {
+      Occurrence one = subject.get(i);
+      Occurrence before = subject.get(i - 1);
+      if (!one.isKnown() && one.time == before.time && !one.world.equals(before.world)) {
+        throw new OpenOrder();
+      }
+    }
   }
 
   private static List<Occurrence> under(Covered covered, List<Occurrence> subject) {

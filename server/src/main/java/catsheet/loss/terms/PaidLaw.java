@@ -131,10 +131,8 @@ public record PaidLaw(Law total, Payout payout) implements Law {
 
   /** The standard deviation; perhaps infinite. */
   public double deviation(Supplier<Cumulants> ofTotal) {
-    double square = moment(2, ofTotal);
-    return Double.isInfinite(square)
-        ? square
-        : Math.sqrt(Math.max(0, square - Math.pow(layerLoss(0, Double.POSITIVE_INFINITY), 2)));
+    return Math.sqrt(
+        Cumulants.varianceOf(layerLoss(0, Double.POSITIVE_INFINITY), moment(2, ofTotal)));
   }
 
   /** E[paid^order]. */

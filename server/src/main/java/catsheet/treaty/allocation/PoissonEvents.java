@@ -1,7 +1,6 @@
 package catsheet.treaty.allocation;
 
 import catsheet.loss.Distribution;
-import catsheet.loss.terms.Payout;
 import catsheet.treaty.events.EventTable;
 import catsheet.treaty.events.SharedEvents;
 import catsheet.treaty.model.Facts;
@@ -51,7 +50,7 @@ final class PoissonEvents {
     if (sum.joined().size()
         < sum.all().size()
             - certain.size()
-            + (certain.isEmpty() ? 0 : new Stakes(certain, Payout.WHOLE).joined().size())) {
+            + (certain.isEmpty() ? 0 : new Stakes(certain).joined().size())) {
       throw Allocation.needsYears(book, "Tables with deviations, or printed curves, share events");
     }
     certain.stream()

@@ -236,7 +236,7 @@ final class Sharing {
           Stream.concat(one.enclosures.stream(), other.enclosures.stream())
                   .anyMatch(builder -> builder.toString().startsWith(LARGEST))
               ? "CAT.LARGEST keeps no events to join. Put it on the whole book"
-              : "a CAT.PORTFOLIO makes it independent of another that it shares. If all are of one model run, write CAT.BOOK in its place. Otherwise put a CAT.BOOK on each run's tables, and add those books with CAT.PORTFOLIO";
+              : "CAT.PORTFOLIO has made it independent, so its events cannot be matched. If all the tables are of one model run, write CAT.BOOK in its place. Otherwise put a CAT.BOOK on each run's tables, and add those books with CAT.PORTFOLIO";
     } else if (sources.get(one) instanceof Source.OfEvents) {
       return events()
           .twoRates()

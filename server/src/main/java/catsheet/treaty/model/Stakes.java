@@ -28,22 +28,23 @@ import java.util.stream.IntStream;
  * What is still to come of a model, as far as that is exact: payouts on the events of its sources,
  * and a payout on this year's total of them all.
  *
- * @param onTotal whole, unless annual terms have been put on something other than one year table
+ * @param hasAnnualTerms whether any have been put on something other than one year table. If this
+ *     year has used them up they leave the total whole, but the next would not
  */
-public record Stakes(List<Stake> all, Payout onTotal) {
+public record Stakes(List<Stake> all, Payout onTotal, boolean hasAnnualTerms) {
   private static final String IN_A_BOOK = "CAT.BOOK(<part1>, <part2>)";
 
+  public Stakes(List<Stake> all) {
+    this(all, Payout.WHOLE, false);
+  }
+
   static Stakes of(Stake stake) {
-    return new Stakes(List.of(stake), Payout.WHOLE);
+    return new Stakes(List.of(stake));
   }
 
   /** Of an index to which all that its setting asks has been done. */
   static Stakes ofMade(LossIndex index, String origin, Setting setting) {
     return of(new Stake(new Source.OfIndex(index, origin), setting.portfolios(), 1, Payout.WHOLE));
-  }
-
-  public boolean hasAnnualTerms() {
-    return !onTotal.equals(Payout.WHOLE);
   }
 
   private Facts whole() {
@@ -67,8 +68,7 @@ public record Stakes(List<Stake> all, Payout onTotal) {
       return new Stakes(
           grouped(parts.stream().flatMap(part -> part.all.stream()).toList(), Stake::key).stream()
               .map(Stakes::added)
-              .toList(),
-          Payout.WHOLE);
+              .toList());
     }
     if (parts.stream()
             .map(
@@ -92,7 +92,9 @@ public record Stakes(List<Stake> all, Payout onTotal) {
               "A part has annual terms, so the book depends on more than one total", IN_A_BOOK);
     }
     return new Stakes(
-        parts.get(0).all, parts.stream().map(Stakes::onTotal).reduce(Payout::plus).orElseThrow());
+        parts.get(0).all,
+        parts.stream().map(Stakes::onTotal).reduce(Payout::plus).orElseThrow(),
+        true);
   }
 
   private static Stake added(List<Stake> stakes) {
@@ -136,7 +138,7 @@ public record Stakes(List<Stake> all, Payout onTotal) {
     return factor == 1
         ? this
         : hasAnnualTerms()
-            ? new Stakes(all, onTotal.times(factor))
+            ? new Stakes(all, onTotal.times(factor), true)
             : onEachEvent(List.of(Cover.of(Payout.WHOLE, Payout.WHOLE.times(factor))), false);
   }
 
@@ -151,8 +153,7 @@ public record Stakes(List<Stake> all, Payout onTotal) {
                             ? Stake.of(
                                 CoveredYears.of(years.table(), covers, isNet), stake.setting())
                             : stake.paying(stake.payout().then(payout)))
-                .toList(),
-        Payout.WHOLE);
+                .toList());
   }
 
   /**
@@ -191,7 +192,8 @@ public record Stakes(List<Stake> all, Payout onTotal) {
         onEvent.equals(Payout.WHOLE)
             ? all
             : onEachEvent(List.of(Cover.of(onEvent, Payout.WHOLE)), false).all,
-        onTotal.then(onYear));
+        onTotal.then(onYear),
+        true);
   }
 
   private boolean hasOneLossAYear() {

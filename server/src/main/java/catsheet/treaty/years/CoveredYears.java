@@ -40,8 +40,8 @@ public record CoveredYears(YearPart subject, List<Cover> covers, boolean isNet, 
   }
 
   @Override
-  public YearPart on(Occurrences others, int[] places) {
-    return of(subject.on(others, places), covers, isNet);
+  public YearPart on(Rearranged.Table others) {
+    return of(subject.on(others), covers, isNet);
   }
 
   @Override

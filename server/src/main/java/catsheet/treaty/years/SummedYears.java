@@ -79,28 +79,30 @@ public record SummedYears(List<YearPart> parts, Optional<SharedYears> shared, Ob
   }
 
   @Override
-  public SummedYears on(Occurrences others, int[] places) {
-    Map<Object, int[]> byTable = new HashMap<>();
+  public SummedYears on(Rearranged.Table others) {
+    Map<Object, Rearranged.Table> byTable = new HashMap<>();
     return book(
         parts.stream()
             .map(
                 part ->
                     part.on(
-                        others,
                         byTable.computeIfAbsent(
-                            part.occurrences().key(), any -> placesIn(part.occurrences(), places))))
+                            part.occurrences().key(), any -> forOne(part.occurrences(), others))))
             .toList());
   }
 
   /** From places among all the occurrences to those among one table's. */
-  private int[] placesIn(Occurrences table, int[] places) {
+  private Rearranged.Table forOne(Occurrences table, Rearranged.Table others) {
     if (shared.isEmpty()) {
-      return places;
+      return others;
     }
     int[] own = new int[occurrences().size()];
     Arrays.fill(own, -1);
     int[] amongAll = shared.get().placesOf(table);
     IntStream.range(0, amongAll.length).forEach(event -> own[amongAll[event]] = event);
-    return Arrays.stream(places).map(place -> place < 0 ? -1 : own[place]).toArray();
+    return new Rearranged.Table(
+        others.key(),
+        others.occurrences(),
+        Arrays.stream(others.places()).map(place -> place < 0 ? -1 : own[place]).toArray());
   }
 }

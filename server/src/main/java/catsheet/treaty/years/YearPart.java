@@ -22,10 +22,8 @@ public interface YearPart {
   /** The same, with none of its annual terms used. */
   YearPart renewed();
 
-  /**
-   * The same terms on other occurrences, each of which stands for one of its own, or for -1: none.
-   */
-  YearPart on(Occurrences others, int[] places);
+  /** The same terms on other occurrences, which stand for its own. */
+  YearPart on(Rearranged.Table others);
 
   /**
    * Every event above a level, and few below it. A high layer so touches only the events near it,

@@ -40,7 +40,7 @@ public record YearSource(Object key, YearEvents losses, Supplier<Spreads> spread
   }
 
   @Override
-  public YearPart on(Occurrences others, int[] places) {
+  public YearPart on(Rearranged.Table others) {
     Object moved = List.of("moved", key, others.key());
     return ofCertain(
         moved,
@@ -48,8 +48,8 @@ public record YearSource(Object key, YearEvents losses, Supplier<Spreads> spread
             moved,
             () ->
                 new YearEvents(
-                    others,
-                    Arrays.stream(places)
+                    others.occurrences(),
+                    Arrays.stream(others.places())
                         .mapToDouble(place -> place < 0 ? 0 : losses.loss(place))
                         .toArray()),
             YearEvents::bytes));

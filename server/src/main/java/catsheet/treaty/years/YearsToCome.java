@@ -72,7 +72,7 @@ public record YearsToCome(YearPart part, List<Timing> timings, double now) {
                 addSubsets(years, events, tableOf(events, true).shareOf(start, end));
               }
             });
-    return book.on(stretch.occurrences(), stretch.places()).parts();
+    return book.on(stretch).parts();
   }
 
   private static void addDated(Rearranged years, YearEvents events, DoubleUnaryOperator times) {
@@ -141,20 +141,11 @@ public record YearsToCome(YearPart part, List<Timing> timings, double now) {
                 }
               }
             });
-    int[] places = pairs.places();
     return Optional.of(
         SummedYears.of(
             List.of(
-                one.on(
-                    pairs.occurrences(),
-                    Arrays.stream(places)
-                        .map(place -> place < first.size() ? place : -1)
-                        .toArray()),
-                other.on(
-                    pairs.occurrences(),
-                    Arrays.stream(places)
-                        .map(place -> Math.max(-1, place - first.size()))
-                        .toArray()))));
+                one.on(pairs.side(0, first.size())),
+                other.on(pairs.side(first.size(), second.size())))));
   }
 
   /** Gives its probability. One past the listed years stands for the quiet ones. */

@@ -6,6 +6,7 @@ import catsheet.index.Method;
 import catsheet.loss.Atoms;
 import catsheet.numerics.Bisection;
 import catsheet.numerics.Check;
+import catsheet.numerics.Internal;
 import catsheet.numerics.NumberText;
 import catsheet.numerics.Refusal;
 import java.util.EnumMap;
@@ -14,7 +15,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.DoublePredicate;
+import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
 import org.apache.commons.numbers.rootfinder.BrentSolver;
 
 /** The risk of a bond's principal over its term, and the attachment that gives a wanted risk. */
@@ -40,24 +43,44 @@ public final class BondRisk {
 
   /** Empty for a ratio with nothing to divide by. */
   public static Map<Metric, OptionalDouble> metrics(Bond bond, LossIndex index) {
-    LayerUse erosion = erosion(bond, index);
-    // Each has its own error, which must not upset their order where they are all but equal.
-    double expected = erosion.expected();
-    double some = Math.max(expected, erosion.someChance());
-    double loss = (1 - bond.recovery()) * expected;
     Map<Metric, OptionalDouble> metrics = new EnumMap<>(Metric.class);
-    metrics.put(Metric.ATTACHMENT_PROBABILITY, OptionalDouble.of(some));
+    eachMetric(bond, index).forEach((metric, figure) -> metrics.put(metric, figure.get()));
+    return metrics;
+  }
+
+  /**
+   * Each but the expected loss is worked out when it is asked for, and may be refused by itself.
+   */
+  @Internal
+  public static Map<Metric, Supplier<OptionalDouble>> eachMetric(Bond bond, LossIndex index) {
+    LayerUse erosion = erosion(bond, index);
+    double expected = erosion.expected();
+    double loss = (1 - bond.recovery()) * expected;
+    // Each has its own error, which must not upset their order where they are all but equal.
+    double[] some = {Double.NaN};
+    DoubleSupplier someChance =
+        () -> {
+          some[0] = Double.isNaN(some[0]) ? Math.max(expected, erosion.someChance()) : some[0];
+          return some[0];
+        };
+    Map<Metric, Supplier<OptionalDouble>> metrics = new EnumMap<>(Metric.class);
+    metrics.put(Metric.ATTACHMENT_PROBABILITY, () -> OptionalDouble.of(someChance.getAsDouble()));
     metrics.put(
-        Metric.EXHAUSTION_PROBABILITY, OptionalDouble.of(Math.min(expected, erosion.fullChance())));
-    metrics.put(Metric.EXPECTED_LOSS, OptionalDouble.of(loss));
+        Metric.EXHAUSTION_PROBABILITY,
+        () -> OptionalDouble.of(Math.min(expected, erosion.fullChance())));
+    metrics.put(Metric.EXPECTED_LOSS, () -> OptionalDouble.of(loss));
     metrics.put(
         Metric.ANNUAL_EXPECTED_LOSS,
-        bond.maturity() == index.now()
-            ? OptionalDouble.empty()
-            : OptionalDouble.of(annualLoss(bond, index, erosion, expected)));
+        () ->
+            bond.maturity() == index.now()
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(annualLoss(bond, index, erosion, expected)));
     metrics.put(
         Metric.CONDITIONAL_EXPECTED_LOSS,
-        some == 0 ? OptionalDouble.empty() : OptionalDouble.of(loss / some));
+        () ->
+            someChance.getAsDouble() == 0
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(loss / someChance.getAsDouble()));
     return metrics;
   }
 

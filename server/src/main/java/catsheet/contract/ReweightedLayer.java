@@ -8,6 +8,7 @@ import catsheet.numerics.Deadline;
 import catsheet.numerics.NumberText;
 import catsheet.numerics.Refusal;
 import java.util.Comparator;
+import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.function.DoubleUnaryOperator;
 
@@ -24,6 +25,9 @@ record ReweightedLayer(
 
   /** A lattice gives no smaller probability to its leading digits. */
   private static final double FAINTEST = 1e-11;
+
+  /** What {@link Law#farTail} reaches. */
+  private static final double FAINTEST_LISTED = 1e-60;
 
   /** Halving cannot see a step close to the edge of a slice, so the slices start thin. */
   private static final int FIRST_SLICES = 256;
@@ -126,6 +130,16 @@ record ReweightedLayer(
     Law law = layer.law();
     double allowed = error * Math.max(1, layer.width() / width / firstSlices);
     double rough = Math.max(FAINTEST, law.withinAbsolute(allowed).layerLoss(from, width) / width);
+    Optional<Double> far =
+        rough > 1000 * FAINTEST
+            ? Optional.empty()
+            : law.farTail().map(atoms -> atoms.layerLoss(from, width) / width);
+    if (far.isPresent() && far.get() < 10 * FAINTEST) {
+      if (far.get() < FAINTEST_LISTED && transform(FAINTEST_LISTED) > error) {
+        throw tooFaint(NumberText.rounded(from + width, 4));
+      }
+      return transform(far.get());
+    }
     double probability =
         law.withinAbsolute(allowed * Math.min(1, rough / transform(rough))).layerLoss(from, width)
             / width;
@@ -137,7 +151,7 @@ record ReweightedLayer(
 
   private static Refusal tooFaint(String amount) {
     return Refusal.of(
-        "The layer reaches %s, where the chance of a loss is too small to calculate, but the load would still give it weight. Lower the exhaustion or limit.",
+        "The layer reaches %s, where the chance of a loss is too small to calculate, but the load would still give it weight. Give it a lower exhaustion, or an annual limit below that.",
         amount);
   }
 }

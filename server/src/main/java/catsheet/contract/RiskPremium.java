@@ -34,10 +34,8 @@ public final class RiskPremium {
     if (load instanceof Load.Multiple multiple) {
       return multiple.multiple() * meanOf(law);
     }
-    if (!(load instanceof Load.Reweighting reweighting)) {
-      throw new Refusal(
-          "load is Lane's, which gives a bond's spread and no price of a whole loss. Use CAT.DISTORTION, CAT.WANG or CAT.MULTIPLE.");
-    }
+    requireForAWholeLoss(load);
+    Load.Reweighting reweighting = (Load.Reweighting) load;
     if (load instanceof Load.Distortion tail && tail.kind() == Load.Distortion.Kind.TVAR) {
       return tail.parameter() == 0 ? meanOf(law) : law.conditionalValueAtRisk(tail.parameter());
     }
@@ -52,12 +50,15 @@ public final class RiskPremium {
         : overStretches(law, reweighting);
   }
 
-  private static double meanOf(Law law) {
-    return law.layerLoss(0, Double.POSITIVE_INFINITY);
+  static void requireForAWholeLoss(Load load) {
+    if (!(load instanceof Load.Reweighting || load instanceof Load.Multiple)) {
+      throw new Refusal(
+          "load is Lane's, which gives a bond's spread and no price of a whole loss. Use CAT.DISTORTION, CAT.WANG or CAT.MULTIPLE.");
+    }
   }
 
-  private static double largestOf(Atoms atoms) {
-    return atoms.size() == 0 ? 0 : atoms.value(atoms.size() - 1);
+  private static double meanOf(Law law) {
+    return law.layerLoss(0, Double.POSITIVE_INFINITY);
   }
 
   private static double overSteps(Atoms atoms, Load.Reweighting load) {
@@ -72,20 +73,12 @@ public final class RiskPremium {
 
   /** The largest loss that can happen, which the cost of capital is on. */
   private static double boundOf(Law law) {
-    double bound =
-        law instanceof PaidLaw paid
-            ? paid.payout().most()
-            : law instanceof Distribution loss ? largestOf(loss.atoms()) : Double.POSITIVE_INFINITY;
-    boolean isBound =
-        Double.isFinite(bound)
-            && law.survival(bound * (1 - 1e-10)) > 0
-            && !(law instanceof Distribution loss
-                && loss.logSurvival(bound) > Double.NEGATIVE_INFINITY);
-    if (!isBound && meanOf(law) > 0) {
+    double bound = law.largest();
+    if (Double.isInfinite(bound) && meanOf(law) > 0) {
       throw new Refusal(
           "ccoc is a cost on the largest possible loss, so it needs a loss that is bounded, and reaches its bound. Give the cover an annual limit, or use a year table.");
     }
-    return isBound ? bound : 0;
+    return Double.isFinite(bound) ? bound : 0;
   }
 
   /**

@@ -23,6 +23,9 @@ public final class SettledBond {
   /** A price above this, and above all that the bond can pay, is in per cent. */
   private static final double HIGHEST_PRICE = 2;
 
+  /** A margin above 100% that gives less than this is not a fraction. */
+  private static final double LOWEST_PRICE = 0.01;
+
   private final DatedBond bond;
   private final LocalDate settlement;
   private final List<DatedBond.Period> periods;
@@ -136,7 +139,14 @@ public final class SettledBond {
 
   /** The clean price at a discount margin. */
   public double cleanPrice(double margin) {
-    return discounting.value(promised(), margin) - accrued();
+    double price = discounting.value(promised(), margin) - accrued();
+    // A bond in distress has a margin above 100% too, but is still worth something.
+    if (margin > 1 && price < LOWEST_PRICE * risk.outstanding()) {
+      throw Refusal.of(
+          "margin is %s, which leaves the bond worth next to nothing. A margin is a fraction: write 0.075 for 7.5%%, or for 750 basis points.",
+          margin);
+    }
+    return price;
   }
 
   /** The clean price at a margin that is this multiple of the annual expected loss. */

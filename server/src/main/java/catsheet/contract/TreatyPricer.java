@@ -11,62 +11,99 @@ import catsheet.treaty.model.BuiltIndex;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
-/** Prices a treaty for the next twelve months. */
+/**
+ * A treaty's figures for the next twelve months, after the share. Each but the expected loss is
+ * worked out when it is asked for, and may be refused by itself.
+ */
 @Internal
 public final class TreatyPricer {
+  private final Treaty treaty;
+  private final Optional<Load> load;
+  private final LossIndex events;
+  private final int sampledYears;
 
-  /**
-   * A year's figures, after the share. A premium is paid up front, and with the reinstatement
-   * premiums that it brings it comes to the year's price.
-   *
-   * @param exhaustionChance of the annual limit
-   * @param rateOnLine the premium over share × limit, where there is a limit
-   * @param standardError of the expected loss, where the years are a sample
-   */
-  public record Price(
-      double expectedLoss,
-      double deviation,
-      double attachmentChance,
-      double exhaustionChance,
-      double purePremium,
-      double premium,
-      OptionalDouble rateOnLine,
-      OptionalDouble standardError) {}
+  /** The year's total of what its events count for. */
+  private final Law counted;
 
-  private TreatyPricer() {}
+  private final PaidLaw paid;
+  private final double expectedLoss;
+  private OptionalDouble deviation = OptionalDouble.empty();
+  private OptionalDouble premiums = OptionalDouble.empty();
+  private OptionalDouble premium = OptionalDouble.empty();
 
   /** Without a load, the premium is the pure one. */
-  public static Price price(Treaty treaty, BuiltIndex model, Optional<Load> load) {
-    LossIndex events = model.index().toCome().under(treaty.perEvent());
-    double horizon = events.now() + 1;
+  public TreatyPricer(Treaty treaty, BuiltIndex model, Optional<Load> load) {
+    load.ifPresent(RiskPremium::requireForAWholeLoss);
+    this.treaty = treaty;
+    this.load = load;
+    events = model.index().toCome().under(treaty.perEvent());
+    sampledYears = model.facts().sampledYears();
     // Totals alone serve one year of one table, and are far quicker than its index.
-    Law counted =
+    counted =
         model
             .yearsUnder(treaty.perEvent().payout())
             .<Law>map(totals -> totals)
-            .orElseGet(() -> Method.EXACT.lawOf(events, horizon));
-    PaidLaw paid = new PaidLaw(counted, treaty.unused().onYear());
-    double mean = paid.layerLoss(0, Double.POSITIVE_INFINITY);
-    double deviation = paid.deviation(() -> events.at(horizon).cumulants());
-    int years = model.facts().sampledYears();
-    double premiums = premiumsPerUnit(treaty, counted);
-    double premium = load.map(one -> RiskPremium.of(paid, one)).orElse(mean) / premiums;
-    double line = treaty.share() * Math.min(treaty.perEvent().limit(), treaty.annualLimit());
-    return new Price(
-        mean,
-        deviation,
-        counted.survival(treaty.annualDeductible()),
-        Double.isFinite(treaty.annualLimit())
-            ? counted.survival(
-                (treaty.annualDeductible() + treaty.annualLimit()) * LayerUse.OfLaw.JUST_BELOW)
-            : 0,
-        mean / premiums,
-        premium,
-        Double.isFinite(line) ? OptionalDouble.of(premium / line) : OptionalDouble.empty(),
-        years == 0
-            ? OptionalDouble.empty()
-            : OptionalDouble.of(
-                standardError(deviation, line, treaty.share() * treaty.attachment(), years)));
+            .orElseGet(() -> Method.EXACT.lawOf(events, events.now() + 1));
+    paid = new PaidLaw(counted, treaty.unused().onYear());
+    expectedLoss = paid.layerLoss(0, Double.POSITIVE_INFINITY);
+  }
+
+  public double expectedLoss() {
+    return expectedLoss;
+  }
+
+  public double deviation() {
+    if (deviation.isEmpty()) {
+      deviation = OptionalDouble.of(paid.deviation(() -> events.at(events.now() + 1).cumulants()));
+    }
+    return deviation.getAsDouble();
+  }
+
+  public double attachmentChance() {
+    return counted.survival(treaty.annualDeductible());
+  }
+
+  /** Of the annual limit. */
+  public double exhaustionChance() {
+    return Double.isFinite(treaty.annualLimit())
+        ? counted.survival(
+            (treaty.annualDeductible() + treaty.annualLimit()) * LayerUse.OfLaw.JUST_BELOW)
+        : 0;
+  }
+
+  public double purePremium() {
+    return upFront(expectedLoss);
+  }
+
+  public double premium() {
+    if (premium.isEmpty()) {
+      premium =
+          OptionalDouble.of(
+              upFront(load.map(one -> RiskPremium.of(paid, one)).orElse(expectedLoss)));
+    }
+    return premium.getAsDouble();
+  }
+
+  /** The premium that, with the reinstatement premiums that it brings, comes to a year's price. */
+  private double upFront(double price) {
+    if (premiums.isEmpty()) {
+      premiums = OptionalDouble.of(premiumsPerUnit(treaty, counted));
+    }
+    return price / premiums.getAsDouble();
+  }
+
+  /** Share × limit, which a rate on line is of; perhaps infinite. */
+  public double line() {
+    return treaty.share() * Math.min(treaty.perEvent().limit(), treaty.annualLimit());
+  }
+
+  public boolean isSampled() {
+    return sampledYears > 0;
+  }
+
+  /** Of the expected loss, where the years are a sample. */
+  public double standardError() {
+    return standardError(deviation(), line(), treaty.share() * treaty.attachment(), sampledYears);
   }
 
   /**

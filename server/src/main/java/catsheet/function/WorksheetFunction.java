@@ -91,7 +91,6 @@ public final class WorksheetFunction {
 
   Object apply(Arguments arguments) {
     try {
-
       return body.apply(arguments);
     } catch (Refusal refusal) {
       throw refusal.advising(

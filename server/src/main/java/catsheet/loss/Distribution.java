@@ -3,6 +3,7 @@ package catsheet.loss;
 import catsheet.numerics.Bisection;
 import catsheet.numerics.Deadline;
 import catsheet.numerics.Draws;
+import catsheet.numerics.Internal;
 import catsheet.numerics.Quadrature;
 import catsheet.numerics.Refusal;
 import java.util.Arrays;
@@ -204,5 +205,15 @@ public interface Distribution extends Law {
         "x is an amount with a probability of its own (%s), so there is no density there."
             + " Use CAT.CDF, or another x.",
         mass);
+  }
+
+  @Override
+  @Internal
+  default double largest() {
+    double last =
+        atoms().size() == 0 ? Double.POSITIVE_INFINITY : atoms().value(atoms().size() - 1);
+    return Double.isFinite(last) && logSurvival(last) == Double.NEGATIVE_INFINITY
+        ? last
+        : Double.POSITIVE_INFINITY;
   }
 }

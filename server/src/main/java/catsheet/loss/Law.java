@@ -1,5 +1,6 @@
 package catsheet.loss;
 
+import catsheet.numerics.Internal;
 import java.util.Optional;
 
 /**
@@ -42,6 +43,23 @@ public interface Law {
   /** Every atom, if the law is only atoms and there is an end to them. */
   default Optional<Atoms> listedWhole() {
     return Optional.empty();
+  }
+
+  /**
+   * The law with each loss rounded to a grid, where that gives probabilities far below those that
+   * {@link #survival} can tell from 0. They are good to about three digits, down to 1e-60.
+   */
+  @Internal
+  default Optional<Atoms> farTail() {
+    return listedWhole();
+  }
+
+  /** The largest value, if that has a probability of its own; otherwise infinity. */
+  @Internal
+  default double largest() {
+    return listedWhole()
+        .map(atoms -> atoms.value(atoms.size() - 1))
+        .orElse(Double.POSITIVE_INFINITY);
   }
 
   /** A bound on the error in this result of {@link #layerLoss}: 0 where it is only rounding. */

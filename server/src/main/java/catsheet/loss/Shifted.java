@@ -1,5 +1,6 @@
 package catsheet.loss;
 
+import catsheet.numerics.Internal;
 import java.util.Optional;
 
 /** A constant plus a loss that is never negative. */
@@ -68,5 +69,17 @@ public record Shifted(double known, Law rest) implements Law {
   public Optional<Atoms> atomsUpTo(double x) {
     return rest.atomsUpTo(Math.max(x - known, known))
         .map(atoms -> atoms.moved(amount -> amount + known));
+  }
+
+  @Override
+  @Internal
+  public Optional<Atoms> farTail() {
+    return rest.farTail().map(atoms -> atoms.moved(amount -> amount + known));
+  }
+
+  @Override
+  @Internal
+  public double largest() {
+    return known + rest.largest();
   }
 }

@@ -176,8 +176,12 @@ public final class BondFunctions {
 
   private static Value.Grid metrics(Arguments given) {
     return Value.Grid.ofRows(
-        BondRisk.metrics(bond(given), indexUnderBond(given).index()).entrySet().stream()
-            .map(metric -> FitInputs.row(metric.getKey().words(), metric.getValue()))
+        BondRisk.eachMetric(bond(given), indexUnderBond(given).index()).entrySet().stream()
+            .map(
+                metric ->
+                    List.of(
+                        Value.of(metric.getKey().words()),
+                        Figures.cellOrUndefined(metric.getValue())))
             .toList());
   }
 

@@ -120,16 +120,17 @@ public final class CurveFunctions {
     return periods;
   }
 
-  /** An amount that is refused spoils only its own cell. */
   private static Value cell(double period, DoubleSupplier calculation) {
-    try {
-      double amount = calculation.getAsDouble();
-      return Double.isInfinite(amount) ? Value.of("infinite") : Value.of(amount);
-    } catch (Refusal refusal) {
-      return period > LONGEST_READABLE
-          ? Value.of(
-              "This model cannot be read so far out. Keep each return period within 1e9 years.")
-          : Value.of(refusal.getMessage());
-    }
+    return Figures.cell(
+        () -> {
+          try {
+            return calculation.getAsDouble();
+          } catch (Refusal refusal) {
+            throw period > LONGEST_READABLE
+                ? new Refusal(
+                    "This model cannot be read so far out. Keep each return period within 1e9 years.")
+                : refusal;
+          }
+        });
   }
 }

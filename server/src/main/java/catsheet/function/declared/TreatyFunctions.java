@@ -173,28 +173,25 @@ public final class TreatyFunctions {
 
   private static Value.Grid price(Arguments given) {
     Treaty treaty = (Treaty) given.meaning("treaty");
-    TreatyPricer.Price price =
-        TreatyPricer.price(
+    TreatyPricer price =
+        new TreatyPricer(
             treaty,
             given.indexUnder("index", treaty.unused()),
             given.has("load") ? Optional.of((Load) given.meaning("load")) : Optional.empty());
     List<List<Value>> rows = new ArrayList<>();
-    rows.add(row("expected loss", price.expectedLoss()));
-    rows.add(row("standard deviation", price.deviation()));
-    rows.add(row("attachment probability", price.attachmentChance()));
-    rows.add(row("exhaustion probability", price.exhaustionChance()));
-    rows.add(row("pure premium", price.purePremium()));
-    rows.add(row("premium", price.premium()));
+    rows.add(Figures.row("expected loss", price::expectedLoss));
+    rows.add(Figures.row("standard deviation", price::deviation));
+    rows.add(Figures.row("attachment probability", price::attachmentChance));
+    rows.add(Figures.row("exhaustion probability", price::exhaustionChance));
+    rows.add(Figures.row("pure premium", price::purePremium));
+    rows.add(Figures.row("premium", price::premium));
     rows.add(
-        price.rateOnLine().isPresent()
-            ? row("rate on line", price.rateOnLine().getAsDouble())
+        Double.isFinite(price.line())
+            ? Figures.row("rate on line", () -> price.premium() / price.line())
             : List.of(Value.of("rate on line"), Value.of("none: there is no limit")));
-    price.standardError().ifPresent(error -> rows.add(row("standard error", error)));
+    if (price.isSampled()) {
+      rows.add(Figures.row("standard error", price::standardError));
+    }
     return Value.Grid.ofRows(rows);
-  }
-
-  private static List<Value> row(String name, double figure) {
-    return List.of(
-        Value.of(name), Double.isInfinite(figure) ? Value.of("infinite") : Value.of(figure));
   }
 }

@@ -144,4 +144,16 @@ record LatticeLaw(LatticeSum sum, Accuracy accuracy) implements Law {
     Split split = sum.windowTo(x, Precision.TAIL).split();
     return split.carriesAllAtoms() ? Optional.of(split.listedAtoms()) : Optional.empty();
   }
+
+  @Override
+  public Optional<Atoms> farTail() {
+    return FarTail.of(sum.parts());
+  }
+
+  @Override
+  public double largest() {
+    return sum.parts().stream()
+        .mapToDouble(part -> part.isSingle() ? part.severity().largest() : Double.POSITIVE_INFINITY)
+        .sum();
+  }
 }

@@ -80,7 +80,7 @@ record LatticeQuantile(LatticeSum sum, double p) {
     Window window =
         isSharp
             ? scouted
-            : new Window(sum, scouted.span(), Precision.TAIL, Precision.TAIL.mostCells());
+            : new Window(sum, scouted.span(), Precision.TAIL, Precision.TAIL.mostCells(), false);
     return window.converge(
         curve -> rootOf(window, curve::at),
         curve -> {

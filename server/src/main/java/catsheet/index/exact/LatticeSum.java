@@ -44,21 +44,22 @@ final class LatticeSum {
    * another.
    */
   Window windowTo(double x, Precision precision) {
-    return windowTo(x, precision, precision.mostCells());
+    return windowTo(x, precision, precision.mostCells(), false);
   }
 
   /** The same for a layer of this width. Over many units, the steps at each of them even out. */
   Window windowToLayer(double top, double width, Precision precision) {
-    return windowTo(top, precision, width < THIN_LAYER * top ? precision.mostCells() : FEW_UNITS);
+    return windowTo(
+        top, precision, width < THIN_LAYER * top ? precision.mostCells() : FEW_UNITS, true);
   }
 
-  private Window windowTo(double x, Precision precision, int mostUnits) {
+  private Window windowTo(double x, Precision precision, int mostUnits, boolean keepsTops) {
     if (!(x < LARGEST_AMOUNT && x > 1 / LARGEST_AMOUNT)) {
       throw Refusal.of("An amount of %s is out of the range that can be calculated.", x);
     }
     double anchor = unit.orElse(1);
     double span = Math.scalb(anchor, Math.getExponent(x / READABLE / anchor) + 1);
-    return new Window(this, span, precision, mostUnits);
+    return new Window(this, span, precision, mostUnits, keepsTops);
   }
 
   /** Σ expected count × a quantity of the severity. */
@@ -68,6 +69,10 @@ final class LatticeSum {
       sum += part.count().mean() * quantity.applyAsDouble(part.severity());
     }
     return sum;
+  }
+
+  boolean hasHeavyTop() {
+    return parts.stream().map(Summand::severity).anyMatch(Split::hasHeavyTop);
   }
 
   /** Whether some of its losses are continuous. */

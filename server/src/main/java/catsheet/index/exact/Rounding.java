@@ -129,7 +129,7 @@ final class Rounding {
     return Memo.get(
         new Key(severity, lattice),
         () -> {
-          double[] tail = tail(severity, lattice);
+          double[] tail = tail(severity, lattice.step(), lattice.cells());
           double square = 0;
           for (int k = 0; k < tail.length; k++) {
             square += (2.0 * k + 1) * tail[k];
@@ -138,15 +138,15 @@ final class Rounding {
         });
   }
 
-  private static double[] tail(Distribution severity, Lattice lattice) {
-    double step = lattice.step();
-    double[] tail = new double[lattice.cells()];
+  /** P(K > k) for each cell. */
+  static double[] tail(Distribution severity, double step, int cells) {
+    double[] tail = new double[cells];
     if (severity.isTabulated()) {
       Arrays.setAll(tail, cell -> severity.continuousLayer(cell * step, step) / step);
     } else if (severity.continuousMass() > 0) {
-      tail = CellAverages.of(severity::continuousSurvival, severity.kinks(), step, lattice.cells());
+      tail = CellAverages.of(severity::continuousSurvival, severity.kinks(), step, cells);
     }
-    addAtoms(tail, severity.atoms().above(0), lattice.step());
+    addAtoms(tail, severity.atoms().above(0), step);
     return tail;
   }
 

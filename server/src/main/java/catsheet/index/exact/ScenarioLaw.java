@@ -8,6 +8,7 @@ import catsheet.loss.Quantiles;
 import catsheet.numerics.Deadline;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -18,6 +19,8 @@ import org.apache.commons.numbers.rootfinder.BrentSolver;
 /** A mixture of exact laws. Each result is their weighted sum, and so as accurate as they are. */
 public record ScenarioLaw(List<Scenario> scenarios, List<Law> laws, Supplier<Cumulants> cumulants)
     implements Law {
+  /** The sums of so few amounts can be listed. */
+  private static final int FEW_ATOMS = 8;
 
   public static ScenarioLaw of(List<Scenario> scenarios, Supplier<Cumulants> cumulants) {
     return new ScenarioLaw(
@@ -77,6 +80,16 @@ public record ScenarioLaw(List<Scenario> scenarios, List<Law> laws, Supplier<Cum
     return mixed(law -> law.atomsUpTo(x));
   }
 
+  @Override
+  public Optional<Atoms> farTail() {
+    return mixed(Law::farTail);
+  }
+
+  @Override
+  public double largest() {
+    return laws.stream().mapToDouble(Law::largest).max().orElseThrow();
+  }
+
   private Optional<Atoms> mixed(Function<Law, Optional<Atoms>> atomsOf) {
     DoubleStream.Builder values = DoubleStream.builder();
     DoubleStream.Builder masses = DoubleStream.builder();
@@ -98,7 +111,6 @@ public record ScenarioLaw(List<Scenario> scenarios, List<Law> laws, Supplier<Cum
     return Accuracy.STANDARD.onLayer(layerLoss, limit);
   }
 
-  /** Found on the mixture's tail, then again if that tail's error could move it too far. */
   @Override
   public double quantile(double p) {
     Optional<Atoms> listed = listedWhole();
@@ -110,16 +122,36 @@ public record ScenarioLaw(List<Scenario> scenarios, List<Law> laws, Supplier<Cum
     if (cdf(known) >= p - Quantiles.SAME_PROBABILITY) {
       return known;
     }
-    double x = rootOf(this, p, known);
+    OptionalDouble onLattices = holdsATable() ? fromRoughRoot(p, known) : OptionalDouble.empty();
+    return onLattices.orElseGet(() -> fromProbabilities(p, known));
+  }
+
+  private boolean holdsATable() {
+    return scenarios.stream()
+        .flatMap(scenario -> scenario.parts().stream())
+        .anyMatch(part -> part.severity().atoms().size() > FEW_ATOMS);
+  }
+
+  private OptionalDouble fromRoughRoot(double p, double known) {
+    Law roughly = withinAbsolute(3e-3 * Math.min(p, 1 - p));
+    double x = rootOf(roughly, p, known, 1e-3);
+    double slope = (roughly.survival(0.95 * x) - roughly.survival(1.05 * x)) / 0.1;
+    return new MixtureQuantile(this, p, x, Accuracy.STANDARD.relativeOnAmount() * slope / 4).find();
+  }
+
+  /** Found on the mixture's tail, then again if that tail's error could move it too far. */
+  private double fromProbabilities(double p, double known) {
+    double x = rootOf(this, p, known, 1e-10);
     double allowed = Accuracy.STANDARD.relativeOnAmount();
     double slope = (survival(x * (1 - 1e-3)) - survival(x * (1 + 1e-3))) / 2e-3;
     double needed = allowed * slope / 2;
     return needed < Accuracy.STANDARD.onProbability(Math.min(p, 1 - p))
-        ? rootOf(withinAbsolute(needed), p, known)
+        ? rootOf(withinAbsolute(needed), p, known, 1e-10)
         : x;
   }
 
-  private double rootOf(Law law, double p, double known) {
+  /** To within this share of its distance from the known amount. */
+  private double rootOf(Law law, double p, double known, double share) {
     // Never quite 0, or the search would stop anywhere on a stretch where P(L ≤ x) is just p.
     DoubleUnaryOperator surplus =
         log ->
@@ -142,7 +174,7 @@ public record ScenarioLaw(List<Scenario> scenarios, List<Law> laws, Supplier<Cum
       high = low;
       low -= stride;
     }
-    return known + Math.exp(new BrentSolver(1e-14, 1e-10, 0).findRoot(surplus, low, high));
+    return known + Math.exp(new BrentSolver(1e-14, share, 0).findRoot(surplus, low, high));
   }
 
   @Override

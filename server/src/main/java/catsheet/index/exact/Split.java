@@ -16,8 +16,9 @@ import java.util.function.ToDoubleFunction;
 /**
  * A sum's law as a few {@link ExactTerm}s and a smooth remainder, which is left to the lattice.
  *
- * @param carried what the terms hold. Where the atoms' sums are too many to list, only the atom at
- *     zero is set apart, and the rest, each of them light, are smoothed with the remainder
+ * @param carried what the terms hold. Where the atoms' sums are too many to list, only those at
+ *     zero and at a limit are set apart, and the rest, each of them light, are smoothed with the
+ *     remainder
  */
 record Split(List<ExactTerm> terms, boolean hasRemainder, UnseenSteps.Carried carried) {
   /** A term this light can be blurred without a trace. */
@@ -27,9 +28,20 @@ record Split(List<ExactTerm> terms, boolean hasRemainder, UnseenSteps.Carried ca
   private static final int MOST_ATOMS_UNDER_A_LOSS = 2000;
 
   /**
-   * A severity's atoms, or all of it above 0: the same at every date, and long for a loss table.
+   * A table's largest amount with this share of its losses is a layer's limit, or as good as one.
    */
-  private record PartKey(Distribution severity, boolean isAtoms) implements Memo.Key<Distribution> {
+  private static final double HEAVY_TOP = 0.01;
+
+  /** Which of a severity's atoms are carried. */
+  private enum Kept {
+    ALL,
+    ZERO_AND_TOP,
+    ZERO
+  }
+
+  /** The carried atoms, or the rest: the same at every date, and long for a loss table. */
+  private record PartKey(Distribution severity, Kept kept, boolean isCarried)
+      implements Memo.Key<Distribution> {
     @Override
     public long bytesWith(Distribution part) {
       return part.bytes();
@@ -37,21 +49,40 @@ record Split(List<ExactTerm> terms, boolean hasRemainder, UnseenSteps.Carried ca
   }
 
   /** One part's events in two kinds: atoms that are carried, and all others. */
-  private record Kinds(Summand part, Atoms carried, double otherShare, boolean allAtoms) {
-    static Kinds of(Summand part, boolean allAtoms) {
+  private record Kinds(Summand part, Atoms carried, double otherShare, Kept kept) {
+    static Kinds of(Summand part, Kept wanted) {
       Distribution severity = part.severity();
-      Atoms carried = allAtoms ? severity.atoms() : Atoms.at(0, severity.atoms().massAt(0));
-      double otherShare = allAtoms ? severity.continuousMass() : severity.survival(0);
-      return new Kinds(part, carried, carried.size() == 0 ? 1 : otherShare, allAtoms);
+      Atoms atoms = severity.atoms();
+      if (wanted == Kept.ALL) {
+        return new Kinds(part, atoms, atoms.size() == 0 ? 1 : severity.continuousMass(), wanted);
+      }
+      Atoms zero = Atoms.at(0, atoms.massAt(0));
+      int top = atoms.size() - 1;
+      if (wanted == Kept.ZERO_AND_TOP && hasHeavyTop(severity)) {
+        return new Kinds(
+            part, zero.with(atoms.value(top), atoms.mass(top)), belowTop(atoms).total(), wanted);
+      }
+      return new Kinds(part, zero, zero.size() == 0 ? 1 : severity.survival(0), Kept.ZERO);
+    }
+
+    private static Atoms belowTop(Atoms atoms) {
+      double top = atoms.value(atoms.size() - 1);
+      return atoms.reweighted((amount, mass) -> amount > 0 && amount < top ? mass : 0);
     }
 
     Distribution other() {
       if (carried.size() == 0) {
         return part.severity();
       }
-      return allAtoms
-          ? ContinuousPart.of(part.severity())
-          : Memo.get(new PartKey(part.severity(), false), () -> Above.of(part.severity(), 0));
+      Distribution all = part.severity();
+      return kept == Kept.ALL
+          ? ContinuousPart.of(all)
+          : Memo.get(
+              new PartKey(all, kept, false),
+              () ->
+                  kept == Kept.ZERO
+                      ? Above.of(all, 0)
+                      : new Discrete(belowTop(all.atoms()).normalised()));
     }
 
     /** Adds the total of the carried atoms, given that no event, or just one, is anything else. */
@@ -67,19 +98,29 @@ record Split(List<ExactTerm> terms, boolean hasRemainder, UnseenSteps.Carried ca
             new Summand(
                 count,
                 Memo.get(
-                    new PartKey(part.severity(), true), () -> new Discrete(carried.normalised()))));
+                    new PartKey(part.severity(), kept, true),
+                    () -> new Discrete(carried.normalised()))));
       }
     }
   }
 
-  /** Splits the parts' total, listing atoms' sums with the given function. */
-  static Split of(List<Summand> parts, Function<List<Summand>, Optional<Atoms>> lister) {
-    return attempt(parts, lister, true).or(() -> attempt(parts, lister, false)).orElseThrow();
+  /**
+   * Splits the parts' total, listing atoms' sums with the given function.
+   *
+   * @param keepsTops whether a table whose sums cannot all be listed has the multiples of its limit
+   *     set apart. {@link NearbySteps} counts on its not being so
+   */
+  static Split of(
+      List<Summand> parts, Function<List<Summand>, Optional<Atoms>> lister, boolean keepsTops) {
+    return attempt(parts, lister, Kept.ALL)
+        .or(() -> keepsTops ? attempt(parts, lister, Kept.ZERO_AND_TOP) : Optional.empty())
+        .or(() -> attempt(parts, lister, Kept.ZERO))
+        .orElseThrow();
   }
 
   private static Optional<Split> attempt(
-      List<Summand> parts, Function<List<Summand>, Optional<Atoms>> lister, boolean allAtoms) {
-    List<Kinds> kinds = parts.stream().map(part -> Kinds.of(part, allAtoms)).toList();
+      List<Summand> parts, Function<List<Summand>, Optional<Atoms>> lister, Kept kept) {
+    List<Kinds> kinds = parts.stream().map(part -> Kinds.of(part, kept)).toList();
     List<ExactTerm> terms = new ArrayList<>();
     List<Summand> atomParts = new ArrayList<>();
     double weight = weigh(kinds, -1, atomParts);
@@ -103,7 +144,15 @@ record Split(List<ExactTerm> terms, boolean hasRemainder, UnseenSteps.Carried ca
     UnseenSteps.Carried withAtoms =
         hasEachOther ? UnseenSteps.Carried.ALL_ATOMS_AND_ONE_LOSS : UnseenSteps.Carried.ALL_ATOMS;
     return Optional.of(
-        new Split(terms, mostOthers > 1, allAtoms ? withAtoms : UnseenSteps.Carried.ONE_LOSS));
+        new Split(
+            terms, mostOthers > 1, kept == Kept.ALL ? withAtoms : UnseenSteps.Carried.ONE_LOSS));
+  }
+
+  static boolean hasHeavyTop(Distribution severity) {
+    Atoms atoms = severity.atoms();
+    return severity.continuousMass() == 0
+        && atoms.size() > 2
+        && atoms.mass(atoms.size() - 1) > HEAVY_TOP * severity.survival(0);
   }
 
   boolean carriesAllAtoms() {

@@ -24,10 +24,13 @@ final class Window {
   private final LatticeSum sum;
   private final double span;
   private final Precision precision;
-  private final OptionalDouble gridUnit;
+  private final Listing listing;
   private final Split split;
 
-  private record Key(List<Summand> parts, Lattice lattice, OptionalDouble gridUnit)
+  /** What, beside the parts and the span, decides the exact terms. */
+  private record Listing(OptionalDouble gridUnit, boolean keepsTops) {}
+
+  private record Key(List<Summand> parts, Lattice lattice, Listing listing)
       implements Memo.Key<CellCurve> {
     @Override
     public long bytesWith(CellCurve curve) {
@@ -35,8 +38,7 @@ final class Window {
     }
   }
 
-  private record SplitKey(
-      List<Summand> parts, double span, Precision precision, OptionalDouble gridUnit)
+  private record SplitKey(List<Summand> parts, double span, Precision precision, Listing listing)
       implements Memo.Key<Split> {
     @Override
     public long bytesWith(Split split) {
@@ -69,15 +71,21 @@ final class Window {
   /**
    * The atoms' sums may be listed on a lattice of their unit, if that takes at most so many cells.
    */
-  Window(LatticeSum sum, double span, Precision precision, int mostUnits) {
-    gridUnit = span <= mostUnits * sum.unit().orElse(0) ? sum.unit() : OptionalDouble.empty();
+  Window(LatticeSum sum, double span, Precision precision, int mostUnits, boolean keepsTops) {
+    OptionalDouble gridUnit =
+        span <= mostUnits * sum.unit().orElse(0) ? sum.unit() : OptionalDouble.empty();
+    listing = new Listing(gridUnit, keepsTops && sum.hasHeavyTop());
     this.sum = sum;
     this.span = span;
     this.precision = precision;
     split =
         Memo.get(
-            new SplitKey(sum.parts(), span, precision, gridUnit),
-            () -> Split.of(sum.parts(), atoms -> AtomSums.upTo(atoms, span, gridUnit, precision)));
+            new SplitKey(sum.parts(), span, precision, listing),
+            () ->
+                Split.of(
+                    sum.parts(),
+                    atoms -> AtomSums.upTo(atoms, span, gridUnit, precision),
+                    listing.keepsTops));
   }
 
   double span() {
@@ -96,7 +104,7 @@ final class Window {
   CellCurve remainder(int cells) {
     Lattice lattice = new Lattice(span, cells, precision);
     return Memo.get(
-        new Key(sum.parts(), lattice, gridUnit),
+        new Key(sum.parts(), lattice, listing),
         () -> {
           Spectrum rest = Rounding.spectrumOf(sum.parts(), lattice);
           for (ExactTerm term : split.terms()) {

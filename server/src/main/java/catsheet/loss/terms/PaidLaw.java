@@ -4,7 +4,6 @@ import catsheet.loss.Atoms;
 import catsheet.loss.Cumulants;
 import catsheet.loss.Distribution;
 import catsheet.loss.Law;
-import catsheet.numerics.Deadline;
 import catsheet.numerics.Refusal;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -16,8 +15,7 @@ import org.apache.commons.math3.util.CombinatoricsUtils;
  */
 public record PaidLaw(Law total, Payout payout) implements Law {
   private static final double MOMENT_ERROR = 2e-6;
-  private static final int FIRST_SLICES = 16;
-  private static final int MOST_SLICES = 1 << 14;
+
   private static final int MOST_DOUBLINGS = 60;
 
   /** A total that has few enough values to add over them. */
@@ -112,6 +110,22 @@ public record PaidLaw(Law total, Payout payout) implements Law {
   }
 
   @Override
+  public Optional<Atoms> farTail() {
+    return total.farTail().map(atoms -> atoms.moved(payout::apply));
+  }
+
+  /** Where the total has no largest value, terms that level off may reach theirs. */
+  @Override
+  public double largest() {
+    double most = total.largest();
+    if (Double.isFinite(most)) {
+      return payout.apply(most);
+    }
+    boolean isReached = Double.isFinite(payout.most()) && survival(payout.most() * (1 - 1e-10)) > 0;
+    return isReached ? payout.most() : Double.POSITIVE_INFINITY;
+  }
+
+  @Override
   public double layerError(double layerLoss, double limit) {
     return total.layerError(layerLoss, limit);
   }
@@ -195,37 +209,16 @@ public record PaidLaw(Law total, Payout payout) implements Law {
     throw outOfReach();
   }
 
-  /**
-   * ∫ P(total > x) d(line^order) between two totals, by slices whose mean probability is a layer's,
-   * which no step can hide from. The slices' error falls fourfold as they are halved.
-   */
+  /** ∫ P(total > x) d(line^order) between two totals, to within a share of itself and the scale. */
   private double gain(Payout.Piece line, int order, double from, double to, double scale) {
     if (line.slope() == 0 || to <= from) {
       return 0;
-    } else if (order == 1) {
-      return line.slope() * total.layerLoss(from, to - from);
     }
-    double coarse = Double.NaN;
-    double estimate = Double.NaN;
-    for (int slices = FIRST_SLICES; slices <= MOST_SLICES; slices *= 2) {
-      Deadline.check();
-      double fine = 0;
-      for (int i = 0; i < slices; i++) {
-        // Thinner towards the start, where most of the probability is lost.
-        double low = from + (to - from) * Math.pow((double) i / slices, 3);
-        double high = from + (to - from) * Math.pow((i + 1.0) / slices, 3);
-        fine +=
-            (power(line.at(high), order) - power(line.at(low), order))
-                * (high > low ? total.layerLoss(low, high - low) / (high - low) : 0);
-      }
-      double better = fine + (fine - coarse) / 3;
-      if (Math.abs(better - estimate) <= MOMENT_ERROR * (Math.abs(better) + scale)) {
-        return better;
-      }
-      coarse = fine;
-      estimate = better;
-    }
-    throw outOfReach();
+    return order == 1
+        ? line.slope() * total.layerLoss(from, to - from)
+        : new PowerGain(total, line, order, from, to)
+            .within(MOMENT_ERROR, scale)
+            .orElseThrow(PaidLaw::outOfReach);
   }
 
   private static Refusal outOfReach() {

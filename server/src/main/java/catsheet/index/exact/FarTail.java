@@ -1,0 +1,137 @@
+package catsheet.index.exact;
+
+import catsheet.frequency.MixedPoissonCount;
+import catsheet.loss.Atoms;
+import catsheet.numerics.Deadline;
+import catsheet.numerics.Memo;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * The law of a sum of bounded losses by Panjer's recursion. It only adds and multiplies, so unlike
+ * a transform it keeps the digits of the faintest probability.
+ */
+final class FarTail {
+  /** Across the largest loss. Rounding to them moves a far probability by about 1e-4 of itself. */
+  private static final int CELLS = 512;
+
+  private static final int MOST_POINTS = 400 * CELLS;
+  private static final double FAINTEST = 1e-70;
+
+  /** Multiplications allowed for adding two parts: some tenths of a second. */
+  private static final double WORK = 4e8;
+
+  private FarTail() {}
+
+  private record Key(List<Summand> parts) implements Memo.Key<Optional<Atoms>> {
+    @Override
+    public long bytesWith(Optional<Atoms> tail) {
+      return Summand.bytesOf(parts) + tail.map(Atoms::bytes).orElse(0L);
+    }
+  }
+
+  /**
+   * Empty unless every loss is bounded, and each count is 1, Poisson's or a gamma mixture of it.
+   */
+  static Optional<Atoms> of(List<Summand> parts) {
+    return Memo.get(new Key(parts), () -> listed(parts));
+  }
+
+  private static Optional<Atoms> listed(List<Summand> parts) {
+    double step =
+        parts.stream()
+                .mapToDouble(part -> part.severity().inverseLogSurvival(Math.log(FAINTEST)))
+                .max()
+                .orElseThrow()
+            / CELLS;
+    if (!parts.stream()
+        .allMatch(
+            part ->
+                Double.isFinite(step)
+                    && part.severity().survival(step * CELLS) == 0
+                    && (part.isSingle() || part.count() instanceof MixedPoissonCount))) {
+      return Optional.empty();
+    }
+    double[] rates = new double[CELLS + 1];
+    Optional<double[]> total = Optional.of(new double[] {1});
+    for (Summand part : parts) {
+      double[] loss = massesOf(part, step);
+      if (part.isPoisson()) {
+        Arrays.setAll(rates, k -> rates[k] + part.count().mean() * loss[k]);
+      } else {
+        total =
+            added(
+                total,
+                part.count() instanceof MixedPoissonCount count
+                    ? compounded(count, loss)
+                    : Optional.of(loss));
+      }
+    }
+    double rate = Arrays.stream(rates).sum();
+    if (rate > 0) {
+      total =
+          added(
+              total,
+              compounded(
+                  MixedPoissonCount.poisson(rate),
+                  Arrays.stream(rates).map(own -> own / rate).toArray()));
+    }
+    return total.map(
+        masses ->
+            Atoms.of(
+                IntStream.range(0, masses.length).mapToDouble(k -> k * step).toArray(), masses));
+  }
+
+  private static double[] massesOf(Summand part, double step) {
+    double[] tail = Rounding.tail(part.severity(), step, CELLS);
+    return IntStream.rangeClosed(0, CELLS)
+        .mapToDouble(k -> Math.max(0, (k == 0 ? 1 : tail[k - 1]) - (k == CELLS ? 0 : tail[k])))
+        .toArray();
+  }
+
+  /** P(K = k) = Σ (a + b·j/k)·f(j)·P(K = k − j), over the losses j above 0. */
+  private static Optional<double[]> compounded(MixedPoissonCount all, double[] loss) {
+    double share = Arrays.stream(loss, 1, loss.length).sum();
+    MixedPoissonCount count = all.thinned(share);
+    double beta = count.overdispersion();
+    double a = beta / (1 + beta) / share;
+    double b = (count.mean() - beta) / (1 + beta) / share;
+    double[] masses = new double[MOST_POINTS];
+    masses[0] = Math.exp(count.logNone());
+    for (int k = 1, lastOfNote = 0; k < MOST_POINTS && masses[0] > FAINTEST; k++) {
+      Deadline.check();
+      double plain = 0;
+      double weighted = 0;
+      for (int j = 1; j <= Math.min(k, CELLS); j++) {
+        plain += loss[j] * masses[k - j];
+        weighted += j * loss[j] * masses[k - j];
+      }
+      masses[k] = a * plain + b * weighted / k;
+      lastOfNote = masses[k] > FAINTEST ? k : lastOfNote;
+      if (k > lastOfNote + CELLS) {
+        return Optional.of(Arrays.copyOf(masses, k));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static Optional<double[]> added(Optional<double[]> first, Optional<double[]> second) {
+    if (first.isEmpty()
+        || second.isEmpty()
+        || (double) first.get().length * second.get().length > WORK) {
+      return Optional.empty();
+    }
+    double[] one = first.get();
+    double[] other = second.get();
+    double[] sums = new double[one.length + other.length - 1];
+    for (int i = 0; i < one.length; i++) {
+      Deadline.check();
+      for (int j = 0; j < other.length; j++) {
+        sums[i + j] += one[i] * other[j];
+      }
+    }
+    return Optional.of(sums);
+  }
+}

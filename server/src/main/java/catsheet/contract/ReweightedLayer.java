@@ -7,10 +7,13 @@ import catsheet.loss.Law;
 import catsheet.numerics.Deadline;
 import catsheet.numerics.NumberText;
 import catsheet.numerics.Refusal;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * The mean over a layer of a load's transform of the exceedance probability.
@@ -33,6 +36,9 @@ record ReweightedLayer(
   private static final int FIRST_SLICES = 256;
 
   private static final int MOST_SLICES = 20_000;
+
+  /** With more steps than this, each is small. */
+  private static final int MOST_STEPS = 1000;
 
   ReweightedLayer(LayerUse.OfLaw layer, Load.Reweighting load, double years) {
     this(layer, load, years, ERROR, FIRST_SLICES);
@@ -98,10 +104,10 @@ record ReweightedLayer(
   private double overSlices() {
     PriorityQueue<Slice> slices =
         new PriorityQueue<>(Comparator.comparingDouble(slice -> -Math.abs(slice.correction())));
-    double width = layer.width() / firstSlices;
-    for (int i = 0; i < firstSlices; i++) {
-      double from = layer.attachment() + i * width;
-      slices.add(slice(from, width, transformed(from, width)));
+    double[] edges = firstEdges();
+    for (int i = 0; i + 1 < edges.length; i++) {
+      double width = edges[i + 1] - edges[i];
+      slices.add(slice(edges[i], width, transformed(edges[i], width)));
     }
     while (slices.stream().mapToDouble(slice -> Math.abs(slice.correction())).sum()
         > error * layer.width()) {
@@ -115,6 +121,36 @@ record ReweightedLayer(
       slices.add(slice(worst.from + worst.width / 2, worst.width / 2, worst.upper));
     }
     return slices.stream().mapToDouble(Slice::area).sum();
+  }
+
+  /** Evenly spaced, and at each step that the law knows of. */
+  private double[] firstEdges() {
+    double from = layer.attachment();
+    double top = from + layer.width();
+    double near = 1e-9 * top;
+    double[] steps =
+        layer
+            .law()
+            .stepsUpTo(top)
+            .filter(step -> step > from + near && step < top - near)
+            .sorted()
+            .distinct()
+            .toArray();
+    double[] edges =
+        DoubleStream.concat(
+                IntStream.rangeClosed(0, firstSlices)
+                    .mapToDouble(i -> from + layer.width() * i / firstSlices),
+                steps.length > MOST_STEPS ? DoubleStream.empty() : Arrays.stream(steps))
+            .sorted()
+            .toArray();
+    return IntStream.range(0, edges.length)
+        .filter(
+            i ->
+                i == 0
+                    || i == edges.length - 1
+                    || edges[i] - edges[i - 1] > Math.min(near, layer.width() / firstSlices / 2))
+        .mapToDouble(i -> edges[i])
+        .toArray();
   }
 
   private Slice slice(double from, double width, double whole) {
@@ -151,7 +187,7 @@ record ReweightedLayer(
 
   private static Refusal tooFaint(String amount) {
     return Refusal.of(
-        "The layer reaches %s, where the chance of a loss is too small to calculate, but the load would still give it weight. Give it a lower exhaustion, or an annual limit below that.",
+        "At %s the chance of a loss is too small to calculate, but the load would still give it weight. End the cover well below that, with a lower exhaustion or an annual limit.",
         amount);
   }
 }

@@ -2,6 +2,7 @@ package catsheet.loss;
 
 import catsheet.numerics.Internal;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 
 /**
  * The probability law of one amount: a single loss, or an index at a date. Each method returns its
@@ -46,12 +47,21 @@ public interface Law {
   }
 
   /**
-   * The law with each loss rounded to a grid, where that gives probabilities far below those that
-   * {@link #survival} can tell from 0. They are good to about three digits, down to 1e-60.
+   * A law with the same probabilities from 1e-10 down to 1e-60, to about three digits, where {@link
+   * #survival} can hardly tell them from 0.
    */
   @Internal
   default Optional<Atoms> farTail() {
     return listedWhole();
+  }
+
+  /**
+   * Amounts up to x that are known to have a probability of their own. There may be others, and
+   * some beyond x.
+   */
+  @Internal
+  default DoubleStream stepsUpTo(double x) {
+    return DoubleStream.empty();
   }
 
   /** The largest value, if that has a probability of its own; otherwise infinity. */

@@ -2,6 +2,7 @@ package catsheet.loss;
 
 import catsheet.numerics.Internal;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 
 /** A constant plus a loss that is never negative. */
 public record Shifted(double known, Law rest) implements Law {
@@ -81,5 +82,13 @@ public record Shifted(double known, Law rest) implements Law {
   @Internal
   public double largest() {
     return known + rest.largest();
+  }
+
+  @Override
+  @Internal
+  public DoubleStream stepsUpTo(double x) {
+    return DoubleStream.concat(
+            DoubleStream.of(0), x > known ? rest.stepsUpTo(x - known) : DoubleStream.empty())
+        .map(step -> known + step);
   }
 }

@@ -1,6 +1,8 @@
 package catsheet.numerics;
 
+import java.util.function.DoubleUnaryOperator;
 import org.jtransforms.fft.DoubleFFT_1D;
+import org.jtransforms.fft.FloatFFT_1D;
 import org.visnow.jlargearrays.ConcurrencyUtils;
 
 /**
@@ -10,8 +12,11 @@ import org.visnow.jlargearrays.ConcurrencyUtils;
  * @param cells a power of two
  */
 public record Lattice(double span, int cells, Precision precision) {
-  static {
-    // Calls already run side by side, and the library's own threads would keep the process alive.
+  /** Neighbouring frequencies that share a modulus. */
+  private static final int BAND = 256;
+
+  static { // Calls already run side by side, and the library's own threads would keep the process
+    // alive.
     ConcurrencyUtils.setNumberOfThreads(1);
   }
 
@@ -23,6 +28,13 @@ public record Lattice(double span, int cells, Precision precision) {
     @Override
     public long bytesWith(Plan plan) {
       return 2L * Double.BYTES * plan.oneLessZ.length;
+    }
+  }
+
+  private record RoughPlanKey(int length) implements Memo.Key<FloatFFT_1D> {
+    @Override
+    public long bytesWith(FloatFFT_1D transform) {
+      return 5L * length;
     }
   }
 
@@ -74,20 +86,33 @@ public record Lattice(double span, int cells, Precision precision) {
   }
 
   /**
-   * The largest modulus of a rounded loss's transform, from this frequency ω up to one radian a
-   * step, as a share of that at 0. It leaves out a mass at 0, and adds back the (ω·step)²/8 that
-   * rounding may have taken off.
+   * The largest modulus of a rounded loss's transform, from a frequency ω up to one radian a step,
+   * as a share of that at 0. It leaves out a mass at 0, and adds back the (ω·step)²/8 that rounding
+   * may have taken off. A few digits serve, so it needs none of the lattice's plan.
    */
-  public double largestModulus(Spectrum spectrum, double atZero, double frequency) {
-    double[] deficit = spectrum.parts();
-    double turn = 2 * Math.PI / cells / precision.padding();
-    double largest = 0;
-    for (int j = (int) (frequency * step() / turn); j * turn <= 1; j++) {
-      double x = 1 - atZero - deficit[2 * j];
-      double modulus = Math.sqrt(x * x + deficit[2 * j + 1] * deficit[2 * j + 1]);
-      largest = Math.max(largest, modulus / (1 - atZero - deficit[0]) + j * turn * j * turn / 8);
+  @Internal
+  public DoubleUnaryOperator largestModuli(double[] tail, double atZero) {
+    int length = cells * precision.padding();
+    float[] parts = new float[length];
+    double radius = Math.pow(precision.damping(), 1.0 / length);
+    double tilt = 1;
+    for (int k = 0; k < cells; k++, tilt *= radius) {
+      parts[k] = (float) (tilt * ((k == 0 ? 1 - atZero : tail[k - 1]) - tail[k]));
     }
-    return largest;
+    parts[cells] = (float) (tilt * tail[cells - 1]);
+    Deadline.check();
+    Memo.get(new RoughPlanKey(length), () -> new FloatFFT_1D(length)).realForward(parts);
+    double turn = 2 * Math.PI / length;
+    double[] largest = new double[(int) (1 / turn) / BAND + 1];
+    double most = 0;
+    for (int j = (int) (1 / turn); j > 0; j--) {
+      double modulus = Math.sqrt(Math.pow(parts[2 * j], 2) + Math.pow(parts[2 * j + 1], 2));
+      most = Math.max(most, modulus / parts[0] + j * turn * j * turn / 8);
+      largest[j / BAND] = most;
+    }
+    double perBand = step() / turn / BAND;
+    return frequency ->
+        frequency * perBand < largest.length ? largest[(int) (frequency * perBand)] : 0;
   }
 
   private Plan plan() {

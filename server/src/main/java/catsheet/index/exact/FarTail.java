@@ -2,16 +2,21 @@ package catsheet.index.exact;
 
 import catsheet.frequency.MixedPoissonCount;
 import catsheet.loss.Atoms;
+import catsheet.loss.Cumulants;
 import catsheet.numerics.Deadline;
 import catsheet.numerics.Memo;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * The law of a sum of bounded losses by Panjer's recursion. It only adds and multiplies, so unlike
- * a transform it keeps the digits of the faintest probability.
+ * A sum's probabilities below those that a transform can tell from 0. For bounded losses they come
+ * from Panjer's recursion, which only adds and multiplies. With a heavy tail, a sum is so large
+ * only through one loss.
  */
 final class FarTail {
   /** Across the largest loss. Rounding to them moves a far probability by about 1e-4 of itself. */
@@ -23,6 +28,15 @@ final class FarTail {
   /** Multiplications allowed for adding two parts: some tenths of a second. */
   private static final double WORK = 4e8;
 
+  /** From one listed amount of a heavy tail to the next. */
+  private static final double GROWTH = 1.002;
+
+  private static final double LARGEST_AMOUNT = 1e100;
+
+  // The probability at which such a tail is checked, and the share of it by which it may be off.
+  private static final double CHECKED = 1e-9;
+  private static final double AGREEMENT = 2e-3;
+
   private FarTail() {}
 
   private record Key(List<Summand> parts) implements Memo.Key<Optional<Atoms>> {
@@ -32,13 +46,75 @@ final class FarTail {
     }
   }
 
+  /** Empty where neither way applies. */
+  static Optional<Atoms> of(LatticeSum sum) {
+    return Memo.get(new Key(sum.parts()), () -> listed(sum.parts()).or(() -> throughOneLoss(sum)));
+  }
+
+  /** Empty unless it agrees with the lattices at the faintest probability that they give well. */
+  private static Optional<Atoms> throughOneLoss(LatticeSum sum) {
+    DoubleUnaryOperator tail = oneLossBesideTheRest(sum);
+    double x =
+        sum.parts().stream()
+            .mapToDouble(
+                part ->
+                    part.severity()
+                        .inverseLogSurvival(Math.log(1e-3 * part.severity().survival(0))))
+            .min()
+            .orElseThrow();
+    DoubleStream.Builder amounts = DoubleStream.builder().add(0);
+    double above = Math.min(1, tail.applyAsDouble(x));
+    DoubleStream.Builder masses = DoubleStream.builder().add(1 - above);
+    double checkedAt = x;
+    for (; above > FAINTEST && x < LARGEST_AMOUNT; x *= GROWTH) {
+      Deadline.check();
+      double beyond = Math.min(above, tail.applyAsDouble(x * GROWTH));
+      amounts.add(x * (1 + GROWTH) / 2);
+      masses.add(above - beyond);
+      checkedAt = above > CHECKED ? x : checkedAt;
+      above = beyond;
+    }
+    double exact =
+        new LatticeLaw(sum, Accuracy.absoluteOnly(CHECKED * AGREEMENT / 2))
+                .layerLoss(checkedAt, checkedAt / 100)
+            / (checkedAt / 100);
+    double ours =
+        (tail.applyAsDouble(checkedAt)
+                + 4 * tail.applyAsDouble(checkedAt * 1.005)
+                + tail.applyAsDouble(checkedAt * 1.01))
+            / 6;
+    return Math.abs(ours - exact) <= AGREEMENT * exact
+        ? Optional.of(Atoms.of(amounts.build().toArray(), masses.build().toArray()))
+        : Optional.empty();
+  }
+
+  /**
+   * Σ expected count × P(loss > x − R), with the rest R of the sum at its mean plus and less its
+   * deviation.
+   */
+  private static DoubleUnaryOperator oneLossBesideTheRest(LatticeSum sum) {
+    List<DoubleUnaryOperator> tails = new ArrayList<>();
+    for (int i = 0; i < sum.parts().size(); i++) {
+      Summand part = sum.parts().get(i);
+      List<Summand> others = new ArrayList<>(sum.parts());
+      others.set(i, new Summand(part.count().othersGivenOneOf(1e-12), part.severity()));
+      Cumulants rest =
+          others.stream().map(Summand::cumulants).reduce(Cumulants.ZERO, Cumulants::plus);
+      double mean = Double.isFinite(rest.mean()) ? rest.mean() : 0;
+      double deviation = Double.isFinite(rest.variance()) ? Math.sqrt(rest.variance()) : 0;
+      tails.add(
+          x ->
+              part.count().mean()
+                  * (part.severity().survival(x - mean - deviation)
+                      + part.severity().survival(x - mean + deviation))
+                  / 2);
+    }
+    return x -> tails.stream().mapToDouble(tail -> tail.applyAsDouble(x)).sum();
+  }
+
   /**
    * Empty unless every loss is bounded, and each count is 1, Poisson's or a gamma mixture of it.
    */
-  static Optional<Atoms> of(List<Summand> parts) {
-    return Memo.get(new Key(parts), () -> listed(parts));
-  }
-
   private static Optional<Atoms> listed(List<Summand> parts) {
     double step =
         parts.stream()

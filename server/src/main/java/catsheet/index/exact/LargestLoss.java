@@ -1,8 +1,11 @@
 package catsheet.index.exact;
 
 import catsheet.loss.Atoms;
+import catsheet.loss.Cumulants;
 import catsheet.loss.Distribution;
 import catsheet.loss.MixedDistribution;
+import catsheet.loss.terms.PaidLaw;
+import catsheet.loss.terms.Payout;
 import catsheet.numerics.Deadline;
 import catsheet.numerics.Memo;
 import catsheet.numerics.Refusal;
@@ -181,6 +184,20 @@ public final class LargestLoss implements MixedDistribution {
       left -= stretch;
     }
     return area + (left > 0 ? layersOfAllLosses(from, left) : 0);
+  }
+
+  /** Where its tail is too rough for quadrature, the moments come from its layers. */
+  @Override
+  public Cumulants cumulants() {
+    try {
+      return MixedDistribution.super.cumulants();
+    } catch (Refusal tooRough) {
+      double top = 2 * inverseLogSurvival(-100);
+      if (survival(top) > 0) {
+        throw tooRough;
+      }
+      return new PaidLaw(this, Payout.layer(0, 0, top)).cumulants(() -> Cumulants.ZERO);
+    }
   }
 
   private boolean mayHaveTwoAbove(double x) {

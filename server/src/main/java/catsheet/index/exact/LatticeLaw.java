@@ -6,6 +6,8 @@ import catsheet.loss.Law;
 import catsheet.numerics.Precision;
 import catsheet.numerics.Refusal;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * The law of a sum with no closed form. Each result that an {@link Inversion} cannot give is
@@ -14,6 +16,9 @@ import java.util.Optional;
 record LatticeLaw(LatticeSum sum, Accuracy accuracy) implements Law {
   /** A density's rounding is a probability's, divided by a cell: a few thousandths of the span. */
   private static final double DENSITY_MAGNIFICATION = 1000;
+
+  /** As a share of the listed probability beyond it. */
+  private static final double NOTABLE_STEP = 0.01;
 
   @Override
   public double cdf(double x) {
@@ -147,7 +152,7 @@ record LatticeLaw(LatticeSum sum, Accuracy accuracy) implements Law {
 
   @Override
   public Optional<Atoms> farTail() {
-    return FarTail.of(sum.parts());
+    return FarTail.of(sum);
   }
 
   @Override
@@ -155,5 +160,13 @@ record LatticeLaw(LatticeSum sum, Accuracy accuracy) implements Law {
     return sum.parts().stream()
         .mapToDouble(part -> part.isSingle() ? part.severity().largest() : Double.POSITIVE_INFINITY)
         .sum();
+  }
+
+  @Override
+  public DoubleStream stepsUpTo(double x) {
+    Atoms listed = sum.windowToLayer(x, x, Precision.BODY).split().listedAtoms();
+    return IntStream.range(0, listed.countUpTo(x))
+        .filter(i -> listed.mass(i) > NOTABLE_STEP * listed.massAbove(listed.value(i)))
+        .mapToDouble(listed::value);
   }
 }

@@ -54,15 +54,6 @@ final class Rounding {
   }
 
   /**
-   * The most that the transform of the losses above 0 can be in modulus, from this frequency up to
-   * one radian a step.
-   */
-  static double largestModulus(Distribution severity, Lattice lattice, double frequency) {
-    return severity.survival(0)
-        * lattice.largestModulus(rounded(severity, lattice).spectrum, severity.cdf(0), frequency);
-  }
-
-  /**
    * Fills in the probabilities that the total of these amounts is rounded to each of a run of
    * points, one more than the amounts, and returns the first of them.
    */

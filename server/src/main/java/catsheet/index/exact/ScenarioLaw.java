@@ -5,6 +5,7 @@ import catsheet.loss.Cumulants;
 import catsheet.loss.Discrete;
 import catsheet.loss.Law;
 import catsheet.loss.Quantiles;
+import catsheet.numerics.Cores;
 import catsheet.numerics.Deadline;
 import java.util.List;
 import java.util.Optional;
@@ -22,6 +23,9 @@ public record ScenarioLaw(List<Scenario> scenarios, List<Law> laws, Supplier<Cum
   /** The sums of so few amounts can be listed. */
   private static final int FEW_ATOMS = 8;
 
+  /** So many laws are worth sharing among the cores. */
+  private static final int MANY = 100;
+
   public static ScenarioLaw of(List<Scenario> scenarios, Supplier<Cumulants> cumulants) {
     return new ScenarioLaw(
         scenarios,
@@ -30,10 +34,16 @@ public record ScenarioLaw(List<Scenario> scenarios, List<Law> laws, Supplier<Cum
   }
 
   private double average(ToDoubleFunction<Law> quantity) {
+    Function<Law, Double> each =
+        law -> {
+          Deadline.check();
+          return quantity.applyAsDouble(law);
+        };
+    List<Double> values =
+        laws.size() < MANY ? laws.stream().map(each).toList() : Cores.map(laws, each);
     double sum = 0;
     for (int i = 0; i < laws.size(); i++) {
-      Deadline.check();
-      sum += scenarios.get(i).weight() * quantity.applyAsDouble(laws.get(i));
+      sum += scenarios.get(i).weight() * values.get(i);
     }
     return sum;
   }
@@ -59,7 +69,8 @@ public record ScenarioLaw(List<Scenario> scenarios, List<Law> laws, Supplier<Cum
    */
   @Override
   public double layerLoss(double attachment, double limit) {
-    if (Double.isFinite(limit)) {
+    // Largest losses are the views of a blend, of which none is left out.
+    if (Double.isFinite(limit) || laws.stream().allMatch(LargestLoss.class::isInstance)) {
       return average(law -> law.layerLoss(attachment, limit));
     }
     double mean = cumulants.get().mean();
@@ -83,6 +94,11 @@ public record ScenarioLaw(List<Scenario> scenarios, List<Law> laws, Supplier<Cum
   @Override
   public Optional<Atoms> farTail() {
     return mixed(Law::farTail);
+  }
+
+  @Override
+  public DoubleStream stepsUpTo(double x) {
+    return laws.stream().flatMapToDouble(law -> law.stepsUpTo(x));
   }
 
   @Override

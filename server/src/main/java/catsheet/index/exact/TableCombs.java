@@ -5,13 +5,14 @@ import catsheet.loss.Distribution;
 import catsheet.numerics.Lattice;
 import catsheet.numerics.Memo;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 
 /**
- * The combs that the finest lattice leaves in a sum of fixed amounts too many to list. No frequency
- * is too high for a fixed amount, so {@link UnseenSteps} must take all to be in step. Here their
- * transform's own modulus is taken: at each frequency that the lattice holds, and beyond those at
- * the amounts' unit and at round spacings.
+ * The combs that a lattice leaves in a sum of fixed amounts too many to list. No frequency is too
+ * high for a fixed amount, so {@link UnseenSteps} must take all to be in step. Here their
+ * transform's own modulus is taken: at each frequency that the finest lattice holds, and beyond
+ * those at the amounts' unit and at round spacings.
  */
 record TableCombs(LatticeSum sum, Lattice finest, double halfPeriod) {
   private static final double[] ROUND = {1, 2, 2.5, 5};
@@ -26,11 +27,11 @@ record TableCombs(LatticeSum sum, Lattice finest, double halfPeriod) {
     }
   }
 
-  private record BandKey(Distribution severity, Lattice lattice, double halfPeriod)
-      implements Memo.Key<Double> {
+  private record BandKey(Distribution severity, Lattice lattice)
+      implements Memo.Key<DoubleUnaryOperator> {
     @Override
-    public long bytesWith(Double modulus) {
-      return severity.bytes() / 8;
+    public long bytesWith(DoubleUnaryOperator moduli) {
+      return 12_000 + severity.bytes() / 8;
     }
   }
 
@@ -57,9 +58,13 @@ record TableCombs(LatticeSum sum, Lattice finest, double halfPeriod) {
   }
 
   private double modulusOnLattice(Distribution severity) {
-    return Memo.get(
-        new BandKey(severity, finest, halfPeriod),
-        () -> Rounding.largestModulus(severity, finest, Math.PI / halfPeriod));
+    return severity.survival(0)
+        * Memo.get(
+                new BandKey(severity, finest),
+                () ->
+                    finest.largestModuli(
+                        Rounding.tail(severity, finest.step(), finest.cells()), severity.cdf(0)))
+            .applyAsDouble(Math.PI / halfPeriod);
   }
 
   /** With the continuous losses all in step, since the bound that this scales has their fading. */

@@ -17,6 +17,13 @@ import java.util.function.UnaryOperator;
 /** A sum's law from 0 to one span: its exact terms, and ever finer lattices for the remainder. */
 final class Window {
   private static final int FEWEST_CELLS = 128;
+
+  /**
+   * From here on, a look at a table's own combs is less work than the finer lattices that it
+   * spares.
+   */
+  private static final int STUDIED_CELLS = 1 << 14;
+
   private static final double MANY_EVENTS = 200;
   private static final double TURN_RATIO = 1.16;
   private static final double LEAST_SHRINKAGE = 1.5;
@@ -214,28 +221,32 @@ final class Window {
 
   /** The probability at x of atoms, or near-atoms, that this lattice has smoothed over. */
   double blurredMassAt(CellCurve curve, double x) {
-    return curve.hiddenStepAt(x, smoothingCells()) + combAt(curve, x);
+    return curve.hiddenStepAt(x, smoothingCells())
+        + combAt(curve, x, sum.hasDensity() ? precision.mostCells() : STUDIED_CELLS);
   }
 
   /** The same for the area under the tail up to x. */
   double blurredAreaAt(CellCurve curve, double x) {
-    return combAt(curve, x) * unseenSteps(curve).length();
+    return combAt(curve, x, precision.mostCells()) * unseenSteps(curve).length();
   }
 
   /** The same for the density, of which a comb can hold all. */
   double blurredDensityAt(CellCurve curve, double x) {
-    return 2 * combAt(curve, x) / unseenSteps(curve).halfPeriod();
+    return 2 * combAt(curve, x, precision.mostCells()) / unseenSteps(curve).halfPeriod();
   }
 
-  /** A comb cannot move more than the probability that lies within half its period. */
-  private double combAt(CellCurve curve, double x) {
+  /**
+   * A comb cannot move more than the probability that lies within half its period. A table's own
+   * combs are looked for from so many cells on.
+   */
+  private double combAt(CellCurve curve, double x, int studiedFrom) {
     UnseenSteps steps = unseenSteps(curve);
     double nearby =
         Math.abs(
             curve.at(Math.max(0, x - steps.halfPeriod()))
                 - curve.at(Math.min(span, x + steps.halfPeriod())));
     double comb = Math.min(nearby / 2, steps.onProbability(x));
-    if (split.carriesAllAtoms() || curve.step() > span / precision.mostCells()) {
+    if (split.carriesAllAtoms() || curve.step() > span / studiedFrom) {
       return comb;
     }
     Lattice finest = new Lattice(span, precision.mostCells(), precision);

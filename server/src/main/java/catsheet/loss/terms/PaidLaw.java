@@ -7,6 +7,7 @@ import catsheet.loss.Law;
 import catsheet.numerics.Refusal;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import org.apache.commons.math3.util.CombinatoricsUtils;
 
 /**
@@ -35,6 +36,12 @@ public record PaidLaw(Law total, Payout payout) implements Law {
       }
     }
     return Double.POSITIVE_INFINITY;
+  }
+
+  /** The total beyond which no payment up to this one changes. */
+  private double reachOf(double paid) {
+    return Math.min(
+        totalPaying(paid), payout.last().slope() == 0 ? payout.last().from() : Double.MAX_VALUE);
   }
 
   @Override
@@ -96,9 +103,7 @@ public record PaidLaw(Law total, Payout payout) implements Law {
 
   @Override
   public Optional<Atoms> atomsUpTo(double x) {
-    double reach =
-        Math.min(
-            totalPaying(x), payout.last().slope() == 0 ? payout.last().from() : Double.MAX_VALUE);
+    double reach = reachOf(x);
     // Up to 0 there is only the chance of no loss, which needs no list.
     return (reach > 0
             ? total.atomsUpTo(reach)
@@ -112,6 +117,14 @@ public record PaidLaw(Law total, Payout payout) implements Law {
   @Override
   public Optional<Atoms> farTail() {
     return total.farTail().map(atoms -> atoms.moved(payout::apply));
+  }
+
+  @Override
+  public DoubleStream stepsUpTo(double x) {
+    double reach = reachOf(x);
+    return DoubleStream.concat(
+            payout.knots(), reach > 0 ? total.stepsUpTo(reach) : DoubleStream.empty())
+        .map(payout::apply);
   }
 
   /** Where the total has no largest value, terms that level off may reach theirs. */

@@ -13,7 +13,7 @@ import java.util.PriorityQueue;
  * and thin layers count for next to nothing.
  */
 record PowerGain(Law total, Payout.Piece line, int order, double from, double to) {
-  private static final int FIRST_PANELS = 4;
+  private static final int FIRST_PANELS = 2;
   private static final int MOST_PANELS = 4000;
 
   /** A layer below this share of the stretch needs no digits of its own. */
@@ -53,25 +53,18 @@ record PowerGain(Law total, Payout.Piece line, int order, double from, double to
         scale
             + Math.abs(edge)
             + Math.abs(bend((from + to) / 2)) * layerFrom((from + to) / 2, total) * (to - from) / 2;
+    double steepest = Math.max(Math.abs(bend(from)), Math.abs(bend(to)));
     Law nearEnd =
         total.withinAbsolute(
             Math.max(
-                1e-13,
-                Math.min(
-                    1e-6,
-                    share
-                        * size
-                        / (THIN * (to - from))
-                        / (THIN * (to - from))
-                        / Math.max(Math.abs(bend(from)), Math.abs(bend(to))))));
+                1e-13, Math.min(1e-6, share * size / Math.pow(THIN * (to - from), 2) / steepest)));
     PriorityQueue<Panel> panels =
         new PriorityQueue<>(Comparator.comparingDouble(panel -> -panel.error()));
     double start = from;
     double first = bend(from) * atStart;
     for (int i = 1; i <= FIRST_PANELS; i++) {
-      // Thinner towards the start, where most of the probability is lost.
-      double end =
-          i == FIRST_PANELS ? to : from + (to - from) * Math.pow((double) i / FIRST_PANELS, 2);
+
+      double end = i == FIRST_PANELS ? to : from + (to - from) * i / FIRST_PANELS;
       Panel panel =
           panel(
               start, end - start, first, at((start + end) / 2, nearEnd), at(end, nearEnd), nearEnd);

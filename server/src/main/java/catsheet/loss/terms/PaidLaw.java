@@ -15,7 +15,6 @@ import org.apache.commons.math3.util.CombinatoricsUtils;
  * Only its moments allow a payout that ever falls.
  */
 public record PaidLaw(Law total, Payout payout) implements Law {
-  private static final double MOMENT_ERROR = 2e-6;
 
   private static final int MOST_DOUBLINGS = 60;
 
@@ -215,7 +214,7 @@ public record PaidLaw(Law total, Payout payout) implements Law {
     for (int i = 0; i < MOST_DOUBLINGS; i++, from *= 2) {
       double step = gain(line, order, from, 2 * from, bounded + sum);
       sum += step;
-      if (step <= MOMENT_ERROR / 10 * (bounded + sum)) {
+      if (step <= PowerGain.ERROR / 10 * (bounded + sum)) {
         return sum;
       }
     }
@@ -229,8 +228,8 @@ public record PaidLaw(Law total, Payout payout) implements Law {
     }
     return order == 1
         ? line.slope() * total.layerLoss(from, to - from)
-        : new PowerGain(total, line, order, from, to)
-            .within(MOMENT_ERROR, scale)
+        : new PowerGain(total, line, order, from, to, scale)
+            .find()
             .orElseThrow(PaidLaw::outOfReach);
   }
 

@@ -5,6 +5,7 @@ import catsheet.numerics.Deadline;
 import java.util.Comparator;
 import java.util.OptionalDouble;
 import java.util.PriorityQueue;
+import java.util.TreeMap;
 
 /**
  * What a stretch of totals adds to a moment of a payment: ∫ P(total > x) dφ(x), where φ is a power
@@ -12,102 +13,101 @@ import java.util.PriorityQueue;
  * stretch's end. π is convex however rough the total is, so no step can hide from Simpson's rule,
  * and thin layers count for next to nothing.
  */
-record PowerGain(Law total, Payout.Piece line, int order, double from, double to) {
-  private static final int FIRST_PANELS = 2;
+final class PowerGain {
+
   private static final int MOST_PANELS = 4000;
 
-  /** A layer below this share of the stretch needs no digits of its own. */
-  private static final double THIN = 1.0 / 16;
+  /** Of the result and the scale. */
+  static final double ERROR = 2e-6;
 
-  /** The integrand at five evenly spaced points. */
-  private record Panel(
-      double start,
-      double width,
-      double first,
-      double second,
-      double middle,
-      double fourth,
-      double last) {
-    double coarse() {
-      return width * (first + 4 * middle + last) / 6;
-    }
+  private final Law total;
+  private final Payout.Piece line;
+  private final int order;
+  private final double from;
+  private final double to;
+  private final double scale;
 
-    double fine() {
-      return width * (first + 4 * second + 2 * middle + 4 * fourth + last) / 12;
-    }
+  /** π, where it has been read. */
+  private final TreeMap<Double, Double> layers = new TreeMap<>();
 
+  /** The least that the result can be, by those. */
+  private double least;
+
+  /** The scale is that of the sum to which the result will be added. */
+  PowerGain(Law total, Payout.Piece line, int order, double from, double to, double scale) {
+    this.total = total;
+    this.line = line;
+    this.order = order;
+    this.from = from;
+    this.to = to;
+    this.scale = scale;
+  }
+
+  /** Simpson's rule on three of its points, and on five. */
+  private record Panel(double start, double end, double coarse, double fine) {
     /** A kink's error falls only fourfold as the panel is halved. */
     double error() {
-      return Math.abs(fine() - coarse()) / 3;
+      return Math.abs(fine - coarse) / 3;
     }
   }
 
-  /**
-   * The least sure panel is halved. Empty if the error does not come within that share of the
-   * result and the scale.
-   */
-  OptionalDouble within(double share, double scale) {
-    double atStart = total.layerLoss(from, to - from);
-    double edge = slope(from) * atStart;
-    double size =
-        scale
-            + Math.abs(edge)
-            + Math.abs(bend((from + to) / 2)) * layerFrom((from + to) / 2, total) * (to - from) / 2;
-    double steepest = Math.max(Math.abs(bend(from)), Math.abs(bend(to)));
-    Law nearEnd =
-        total.withinAbsolute(
-            Math.max(
-                1e-13, Math.min(1e-6, share * size / Math.pow(THIN * (to - from), 2) / steepest)));
+  /** The least sure panel is halved. Empty if that does not bring the error down. */
+  OptionalDouble find() {
+    layers.put(from, total.layerLoss(from, to - from));
+    double edge = slope(from) * layers.get(from);
+    least = Math.abs(edge);
     PriorityQueue<Panel> panels =
         new PriorityQueue<>(Comparator.comparingDouble(panel -> -panel.error()));
-    double start = from;
-    double first = bend(from) * atStart;
-    for (int i = 1; i <= FIRST_PANELS; i++) {
-
-      double end = i == FIRST_PANELS ? to : from + (to - from) * i / FIRST_PANELS;
-      Panel panel =
-          panel(
-              start, end - start, first, at((start + end) / 2, nearEnd), at(end, nearEnd), nearEnd);
-      panels.add(panel);
-      start = end;
-      first = panel.last;
-    }
+    panels.add(panel(from, (from + to) / 2));
+    panels.add(panel((from + to) / 2, to));
     while (panels.size() <= MOST_PANELS) {
       Deadline.check();
       double gain =
           edge
               + panels.stream()
-                  .mapToDouble(panel -> panel.fine() + (panel.fine() - panel.coarse()) / 15)
+                  .mapToDouble(panel -> panel.fine + (panel.fine - panel.coarse) / 15)
                   .sum();
-      if (panels.stream().mapToDouble(Panel::error).sum() <= share * (Math.abs(gain) + scale)) {
+      if (panels.stream().mapToDouble(Panel::error).sum() <= ERROR * (Math.abs(gain) + scale)) {
         return OptionalDouble.of(gain);
       }
       Panel worst = panels.remove();
-      double half = worst.width / 2;
-      panels.add(panel(worst.start, half, worst.first, worst.second, worst.middle, nearEnd));
-      panels.add(panel(worst.start + half, half, worst.middle, worst.fourth, worst.last, nearEnd));
+      panels.add(panel(worst.start, (worst.start + worst.end) / 2));
+      panels.add(panel((worst.start + worst.end) / 2, worst.end));
     }
     return OptionalDouble.empty();
   }
 
-  private Panel panel(
-      double start, double width, double first, double middle, double last, Law nearEnd) {
-    return new Panel(
-        start,
-        width,
-        first,
-        at(start + width / 4, nearEnd),
-        middle,
-        at(start + 3 * width / 4, nearEnd),
-        last);
+  private Panel panel(double start, double end) {
+    double middle = (start + end) / 2;
+    double fine = simpson(start, middle) + simpson(middle, end);
+    return new Panel(start, end, simpson(start, end), fine);
   }
 
-  private double at(double x, Law nearEnd) {
-    return bend(x) * layerFrom(x, to - x < THIN * (to - from) ? nearEnd : total);
+  private double simpson(double start, double end) {
+    return (end - start) * (at(start) + 4 * at((start + end) / 2) + at(end)) / 6;
   }
 
-  private double layerFrom(double x, Law law) {
-    return x < to ? law.layerLoss(x, to - x) : 0;
+  private double at(double x) {
+    if (x < to && !layers.containsKey(x)) {
+      layers.put(x, layerFrom(x));
+      least = Math.max(least, Math.abs(slope(x) - slope(from)) * layers.get(x));
+    }
+    return x < to ? bend(x) * layers.get(x) : 0;
+  }
+
+  /** To five digits, unless it is too small to need them. It is at most the one before it. */
+  private double layerFrom(double x) {
+    double negligible =
+        ERROR * (least + scale) / (to - from) / Math.max(Math.abs(bend(from)), Math.abs(bend(to)));
+    for (double most = layers.floorEntry(x).getValue(); most > 1e-16 * layers.get(from); ) {
+      double error = Math.max(negligible, ERROR * most);
+      double layer = total.withinAbsolute(error / (to - x)).layerLoss(x, to - x);
+      if (error == negligible || layer > most / 5) {
+        return layer;
+      }
+      most = Math.max(layer, most * 1e-4);
+    }
+    return 0;
   }
 
   /** φ′. */

@@ -1,7 +1,8 @@
 """The reference jobs in SciPy and NumPy.
 
 Each line printed is a job, its median time in milliseconds, and its results.
-The one argument is an event loss table with deviations and exposures.
+The one argument is an event loss table with deviations and exposures. With the arguments
+"first" and the hurricanes' file, it prints only the times of a surface and of their total.
 """
 
 import statistics
@@ -96,14 +97,34 @@ def simulated_probability(random: np.random.Generator) -> Floats:
     return np.mean((totals <= 2e10) | (counts == 0), keepdims=True)
 
 
-def report(job: str, work: Callable[[], Floats], times: int) -> None:
+def total_of_table(events: Floats) -> Floats:
+    """The law of a year's total on 2^21 points, from rows of id, rate and loss."""
+    points = 2**21
+    rates = np.bincount(np.rint(events[:, 2] / 64).astype(int), events[:, 1], points)
+    return np.cumsum(fft.irfft(np.exp(fft.rfft(rates) - rates.sum())))
+
+
+def timed(work: Callable[[], Floats], times: int) -> tuple[float, Floats]:
     millis = []
     for _ in range(times):
         start = time.perf_counter()
         results = work()
         millis.append(1000 * (time.perf_counter() - start))
-    print(job, statistics.median(millis), *results.ravel())
+    return statistics.median(millis), results
 
+
+def report(job: str, work: Callable[[], Floats], times: int) -> None:
+    millis, results = timed(work, times)
+    print(job, millis, *results.ravel())
+
+
+if sys.argv[1] == "first":
+    TABLE = np.loadtxt(sys.argv[2], delimiter=";", skiprows=1)
+    print(
+        timed(lambda: surface(2**14), 300)[0],
+        timed(lambda: total_of_table(TABLE), 9)[0],
+    )
+    sys.exit()
 
 report(
     "reference", lambda: (4 * surface(2**17, 4, 25) - surface(2**16, 4, 25)) / 3, 1

@@ -5,6 +5,7 @@ import catsheet.function.Product;
 import catsheet.http.CatsheetServer;
 import catsheet.http.HomeFiles;
 import catsheet.http.LocalCertificate;
+import catsheet.http.Rehearsal;
 import catsheet.http.Services;
 import catsheet.http.Site;
 import catsheet.http.Tls;
@@ -98,6 +99,7 @@ final class ServeCommand implements Callable<Integer> {
                     stopped.join();
                   }));
       announce(site, server, jobs.settings().jobs().size());
+      Rehearsal.begin(calculator);
       stopAsked.await();
     } catch (InterruptedException interrupted) {
       // It too means stop, and the flag would only cut the winding up short.

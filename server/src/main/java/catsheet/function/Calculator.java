@@ -6,6 +6,7 @@ import catsheet.numerics.Internal;
 import catsheet.numerics.Refusal;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -30,6 +31,7 @@ public final class Calculator {
   private final Cache<Call, Value> results;
 
   private final LongAdder timesOutOfMemory;
+  private final Activity activity;
   private final BooleanSupplier stop;
 
   private record Call(WorksheetFunction function, List<Value> arguments) {}
@@ -50,6 +52,7 @@ public final class Calculator {
             .executor(Runnable::run)
             .build();
     timesOutOfMemory = new LongAdder();
+    activity = new Activity();
     stop = () -> false;
   }
 
@@ -59,6 +62,7 @@ public final class Calculator {
     limits = shared.limits;
     results = shared.results;
     timesOutOfMemory = shared.timesOutOfMemory;
+    activity = shared.activity;
   }
 
   /** The same calculator, for which these tables' names come before those of its data files. */
@@ -77,6 +81,12 @@ public final class Calculator {
   @Internal
   public Calculator stoppedBy(BooleanSupplier stop) {
     return new Calculator(this, files, stop);
+  }
+
+  /** Whether it, and every calculator made from it, has had nothing to work out for so long. */
+  @Internal
+  public boolean isIdleFor(Duration time) {
+    return activity.isIdleFor(time);
   }
 
   /** The limits that it keeps to. */
@@ -118,7 +128,9 @@ public final class Calculator {
             heap.check();
             return abandoned.getAsBoolean() || stop.getAsBoolean();
           };
-      result = new Deadline(limits.callTime(), mustStop).run(() -> answer(call, watched));
+      result =
+          activity.during(
+              () -> new Deadline(limits.callTime(), mustStop).run(() -> answer(call, watched)));
       boolean isCheap = result instanceof Value.Numeric && System.nanoTime() - start < CHEAP_NANOS;
       if (!isCheap
           && !readsFile.get()

@@ -16,12 +16,14 @@ public final class Benchmarks {
   public static void main(String[] arguments) throws Exception {
     switch (arguments[0]) {
       case "goals" -> {
+        FirstCalls.report();
         Goals.report();
         LongTables.report();
         Flood.report();
         LargeBooks.report();
         DrawsBenchmark.report();
       }
+      case "first" -> FirstCalls.report();
       case "tables" -> LongTables.report();
       case "books" -> LargeBooks.report();
       case "flood" -> Flood.report();

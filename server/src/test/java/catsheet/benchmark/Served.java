@@ -37,12 +37,16 @@ final class Served implements AutoCloseable {
 
   /** With users it is a shared server, and still on loopback. */
   Served(String... users) throws IOException {
+    this("512m", List.of(users));
+  }
+
+  Served(String heap, List<String> users) throws IOException {
     System.setProperty("http.maxConnections", "100");
     List<String> command =
         new ArrayList<>(
             List.of(
                 tool("java"),
-                "-Xmx512m",
+                "-Xmx" + heap,
                 "-jar",
                 JAR,
                 "serve",
@@ -58,7 +62,7 @@ final class Served implements AutoCloseable {
     for (String user : users) {
       tokens.put(user, new Tokens(home).create(user));
     }
-    if (users.length > 0) {
+    if (!users.isEmpty()) {
       command.add("--public-url=" + origin);
     }
     process = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
@@ -66,6 +70,10 @@ final class Served implements AutoCloseable {
       throw new IOException("The server did not start.");
     }
     evaluate = URI.create(origin + "/v1/evaluate").toURL();
+  }
+
+  Path dataFolder() throws IOException {
+    return Files.createDirectories(home.resolve("data"));
   }
 
   User user(String name) {

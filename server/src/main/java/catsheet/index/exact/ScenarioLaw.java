@@ -148,33 +148,37 @@ public record ScenarioLaw(List<Scenario> scenarios, List<Law> laws, Supplier<Cum
         .anyMatch(part -> part.severity().atoms().size() > FEW_ATOMS);
   }
 
+  /** A thin layer stands in for the probability, since no step can hide from it. */
   private OptionalDouble fromRoughRoot(double p, double known) {
     Law roughly = withinAbsolute(3e-3 * Math.min(p, 1 - p));
-    double x = rootOf(roughly, p, known, 1e-3);
-    double slope = (roughly.survival(0.95 * x) - roughly.survival(1.05 * x)) / 0.1;
+    DoubleUnaryOperator tail = x -> roughly.layerLoss(0.98 * x, 0.04 * x) / (0.04 * x);
+    if (known > 0 && tail.applyAsDouble(known) <= 1 - p) {
+      return OptionalDouble.empty();
+    }
+    double x = rootOf(amount -> 1 - p - tail.applyAsDouble(amount), known, 1e-3);
+    double slope = (tail.applyAsDouble(0.95 * x) - tail.applyAsDouble(1.05 * x)) / 0.1;
     return new MixtureQuantile(this, p, x, Accuracy.STANDARD.relativeOnAmount() * slope / 4).find();
   }
 
   /** Found on the mixture's tail, then again if that tail's error could move it too far. */
   private double fromProbabilities(double p, double known) {
-    double x = rootOf(this, p, known, 1e-10);
+    double x = rootOf(surplusOf(this, p), known, 1e-10);
     double allowed = Accuracy.STANDARD.relativeOnAmount();
     double slope = (survival(x * (1 - 1e-3)) - survival(x * (1 + 1e-3))) / 2e-3;
     double needed = allowed * slope / 2;
     return needed < Accuracy.STANDARD.onProbability(Math.min(p, 1 - p))
-        ? rootOf(withinAbsolute(needed), p, known, 1e-10)
+        ? rootOf(surplusOf(withinAbsolute(needed), p), known, 1e-10)
         : x;
   }
 
+  /** Never quite 0, or the search would stop anywhere on a stretch where P(L ≤ x) is just p. */
+  private static DoubleUnaryOperator surplusOf(Law law, double p) {
+    return x -> Quantiles.SAME_PROBABILITY + (p < 0.5 ? law.cdf(x) - p : 1 - p - law.survival(x));
+  }
+
   /** To within this share of its distance from the known amount. */
-  private double rootOf(Law law, double p, double known, double share) {
-    // Never quite 0, or the search would stop anywhere on a stretch where P(L ≤ x) is just p.
-    DoubleUnaryOperator surplus =
-        log ->
-            Quantiles.SAME_PROBABILITY
-                + (p < 0.5
-                    ? law.cdf(known + Math.exp(log)) - p
-                    : 1 - p - law.survival(known + Math.exp(log)));
+  private double rootOf(DoubleUnaryOperator surplusAt, double known, double share) {
+    DoubleUnaryOperator surplus = log -> surplusAt.applyAsDouble(known + Math.exp(log));
     int likeliest = 0;
     for (int i = 0; i < laws.size(); i++) {
       likeliest = scenarios.get(i).weight() > scenarios.get(likeliest).weight() ? i : likeliest;

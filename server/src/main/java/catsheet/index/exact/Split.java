@@ -32,6 +32,8 @@ record Split(List<ExactTerm> terms, boolean hasRemainder, UnseenSteps.Carried ca
    */
   private static final double HEAVY_TOP = 0.01;
 
+  private static final int LONG_TABLE = 200;
+
   /** Which of a severity's atoms are carried. */
   private enum Kept {
     ALL,
@@ -111,8 +113,17 @@ record Split(List<ExactTerm> terms, boolean hasRemainder, UnseenSteps.Carried ca
    *     set apart. {@link NearbySteps} counts on its not being so
    */
   static Split of(
-      List<Summand> parts, Function<List<Summand>, Optional<Atoms>> lister, boolean keepsTops) {
-    return attempt(parts, lister, Kept.ALL)
+      List<Summand> parts,
+      Function<List<Summand>, Optional<Atoms>> lister,
+      boolean keepsTops,
+      boolean isOnAGrid) {
+    // Trying to list a long table's sums would take longer than all of a layer's lattices.
+    boolean isLong =
+        keepsTops
+            && !isOnAGrid
+            && parts.stream()
+                .anyMatch(part -> !part.isSingle() && part.severity().atoms().size() > LONG_TABLE);
+    return (isLong ? Optional.<Split>empty() : attempt(parts, lister, Kept.ALL))
         .or(() -> keepsTops ? attempt(parts, lister, Kept.ZERO_AND_TOP) : Optional.empty())
         .or(() -> attempt(parts, lister, Kept.ZERO))
         .orElseThrow();

@@ -92,7 +92,8 @@ final class Window {
                 Split.of(
                     sum.parts(),
                     atoms -> AtomSums.upTo(atoms, span, gridUnit, precision),
-                    listing.keepsTops));
+                    listing.keepsTops,
+                    gridUnit.isPresent()));
   }
 
   double span() {

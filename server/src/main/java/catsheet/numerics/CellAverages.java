@@ -16,18 +16,29 @@ public final class CellAverages {
   private final double[] averages;
   private final double negligible;
 
-  private CellAverages(DoubleUnaryOperator function, double[] kinks, double step, int cells) {
+  private CellAverages(
+      DoubleUnaryOperator function, double[] kinks, double step, int cells, double beside) {
     this.function = function;
     this.kinks = kinks;
     this.step = step;
     this.averages = new double[cells];
     // Rounding in a tail that is a difference of two others is about this share of the first cell.
-    this.negligible = 1e-22 * function.applyAsDouble(0);
+    this.negligible = Math.max(1e-22 * function.applyAsDouble(0), RELATIVE_ERROR / 10 * beside);
   }
 
   /** Element k is the mean over [k·step, (k + 1)·step]. */
   public static double[] of(DoubleUnaryOperator function, double[] kinks, double step, int cells) {
-    CellAverages grid = new CellAverages(function, kinks, step, cells);
+    return beside(0, function, kinks, step, cells);
+  }
+
+  /**
+   * For a function to which this much is added wherever it is above 0, so that it needs no digits
+   * of its own as it comes down to 0.
+   */
+  @Internal
+  public static double[] beside(
+      double added, DoubleUnaryOperator function, double[] kinks, double step, int cells) {
+    CellAverages grid = new CellAverages(function, kinks, step, cells, added);
     grid.fill(0, cells);
     return grid.averages;
   }

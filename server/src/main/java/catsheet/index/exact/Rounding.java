@@ -135,10 +135,22 @@ final class Rounding {
     if (severity.isTabulated()) {
       Arrays.setAll(tail, cell -> severity.continuousLayer(cell * step, step) / step);
     } else if (severity.continuousMass() > 0) {
-      tail = CellAverages.of(severity::continuousSurvival, severity.kinks(), step, cells);
+      tail =
+          CellAverages.beside(
+              massAtItsLimit(severity),
+              severity::continuousSurvival,
+              severity.kinks(),
+              step,
+              cells);
     }
     addAtoms(tail, severity.atoms().above(0), step);
     return tail;
+  }
+
+  private static double massAtItsLimit(Distribution severity) {
+    Atoms atoms = severity.atoms();
+    int top = atoms.size() - 1;
+    return top >= 0 && severity.continuousSurvival(atoms.value(top)) == 0 ? atoms.mass(top) : 0;
   }
 
   private static void addAtoms(double[] tail, Atoms atoms, double step) {

@@ -54,7 +54,9 @@ public final class TreatyPricer {
 
   public double deviation() {
     if (deviation.isEmpty()) {
-      deviation = OptionalDouble.of(paid.deviation(() -> events.at(events.now() + 1).cumulants()));
+      deviation =
+          OptionalDouble.of(
+              paid.deviation(expectedLoss, () -> events.at(events.now() + 1).cumulants()));
     }
     return deviation.getAsDouble();
   }

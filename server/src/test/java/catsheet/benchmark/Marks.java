@@ -92,7 +92,8 @@ public final class Marks {
                   0,
                   TRIGGERS.get(i % 3),
                   4,
-                  0,
+                  // A printed table knows no loss below its first row.
+                  indexOf.apply(i).contains("ep.model") ? 600 : 0,
                   0,
                   true),
               indexOf.apply(i),

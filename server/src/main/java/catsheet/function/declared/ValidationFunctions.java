@@ -140,7 +140,9 @@ public final class ValidationFunctions {
     Payout layer = Payout.layer(0, attachment, limit);
     return Math.sqrt(Math.ceil(horizon))
         * TreatyPricer.standardError(
-            new PaidLaw(law, layer).deviation(() -> model.index().at(horizon).cumulants()),
+            new PaidLaw(law, layer)
+                .deviation(
+                    law.layerLoss(attachment, limit), () -> model.index().at(horizon).cumulants()),
             limit,
             attachment,
             model.facts().sampledYears());

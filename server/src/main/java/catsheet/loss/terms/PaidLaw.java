@@ -155,10 +155,9 @@ public record PaidLaw(Law total, Payout payout) implements Law {
     return Cumulants.ofRaw(order -> moment(order, ofTotal));
   }
 
-  /** The standard deviation; perhaps infinite. */
-  public double deviation(Supplier<Cumulants> ofTotal) {
-    return Math.sqrt(
-        Cumulants.varianceOf(layerLoss(0, Double.POSITIVE_INFINITY), moment(2, ofTotal)));
+  /** The standard deviation, given the mean; perhaps infinite. */
+  public double deviation(double mean, Supplier<Cumulants> ofTotal) {
+    return Math.sqrt(Cumulants.varianceOf(mean, moment(2, ofTotal)));
   }
 
   /** E[paid^order]. */

@@ -119,9 +119,12 @@ public final class Payout {
       Piece piece = pieceAt(loss);
       return loss <= 0 ? 0 : piece.slope == 0 ? piece.start : withoutNoise(piece.at(loss), loss);
     }
-    // Arithmetic in place of a search, whose branches the processor could not predict.
-    double isAbove = (double) (Double.doubleToRawLongBits(rampEdge - loss) >>> 63);
-    return Math.min(Math.max(0, loss - ramp.from) * ramp.slope, most) * isAbove;
+    // Masks in place of branches, which the processor could not predict. Amounts above 0 have the
+    // order of their bits.
+    long isAbove = Double.doubleToRawLongBits(rampEdge - loss) >> 63;
+    long paid = Double.doubleToRawLongBits((loss - ramp.from) * ramp.slope) & isAbove;
+    long excess = paid - Double.doubleToRawLongBits(most);
+    return Double.longBitsToDouble(paid - (excess & ~(excess >> 63)));
   }
 
   /** What rounding leaves of a difference must not count as a loss. */

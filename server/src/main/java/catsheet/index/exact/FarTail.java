@@ -5,6 +5,7 @@ import catsheet.loss.Atoms;
 import catsheet.loss.Cumulants;
 import catsheet.numerics.Deadline;
 import catsheet.numerics.Memo;
+import catsheet.numerics.Refusal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -48,7 +49,16 @@ final class FarTail {
 
   /** Empty where neither way applies. */
   static Optional<Atoms> of(LatticeSum sum) {
-    return Memo.get(new Key(sum.parts()), () -> listed(sum.parts()).or(() -> throughOneLoss(sum)));
+    return Memo.get(
+        new Key(sum.parts()),
+        () -> {
+          try {
+            return listed(sum.parts()).or(() -> throughOneLoss(sum));
+          } catch (Refusal unchecked) {
+            // The caller may still find all that it needs on the lattices.
+            return Optional.empty();
+          }
+        });
   }
 
   /** Empty unless it agrees with the lattices at the faintest probability that they give well. */
@@ -83,7 +93,7 @@ final class FarTail {
                 + 4 * tail.applyAsDouble(checkedAt * 1.005)
                 + tail.applyAsDouble(checkedAt * 1.01))
             / 6;
-    return Math.abs(ours - exact) <= AGREEMENT * exact
+    return Math.abs(ours - exact) < AGREEMENT * exact
         ? Optional.of(Atoms.of(amounts.build().toArray(), masses.build().toArray()))
         : Optional.empty();
   }

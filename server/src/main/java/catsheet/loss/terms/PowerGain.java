@@ -43,11 +43,15 @@ final class PowerGain {
     this.scale = scale;
   }
 
-  /** Simpson's rule on three of its points, and on five. */
-  private record Panel(double start, double end, double coarse, double fine) {
+  /**
+   * Simpson's rule on three of its points, and on five.
+   *
+   * @param unseen the most that lies before the second point, where π has all but gone by then
+   */
+  private record Panel(double start, double end, double coarse, double fine, double unseen) {
     /** A kink's error falls only fourfold as the panel is halved. */
     double error() {
-      return Math.abs(fine - coarse) / 3;
+      return Math.abs(fine - coarse) / 3 + unseen;
     }
   }
 
@@ -80,7 +84,12 @@ final class PowerGain {
   private Panel panel(double start, double end) {
     double middle = (start + end) / 2;
     double fine = simpson(start, middle) + simpson(middle, end);
-    return new Panel(start, end, simpson(start, end), fine);
+    double second = (start + middle) / 2;
+    double unseen =
+        layerAt(second) < layerAt(start) / 4
+            ? Math.abs(slope(second) - slope(start)) * layerAt(start)
+            : 0;
+    return new Panel(start, end, simpson(start, end), fine, unseen);
   }
 
   private double simpson(double start, double end) {
@@ -88,18 +97,22 @@ final class PowerGain {
   }
 
   private double at(double x) {
+    return bend(x) * layerAt(x);
+  }
+
+  private double layerAt(double x) {
     if (x < to && !layers.containsKey(x)) {
       layers.put(x, layerFrom(x));
       least = Math.max(least, Math.abs(slope(x) - slope(from)) * layers.get(x));
     }
-    return x < to ? bend(x) * layers.get(x) : 0;
+    return x < to ? layers.get(x) : 0;
   }
 
   /** To five digits, unless it is too small to need them. It is at most the one before it. */
   private double layerFrom(double x) {
     double negligible =
         ERROR * (least + scale) / (to - from) / Math.max(Math.abs(bend(from)), Math.abs(bend(to)));
-    for (double most = layers.floorEntry(x).getValue(); most > 1e-16 * layers.get(from); ) {
+    for (double most = layers.floorEntry(x).getValue(); most > 1e-40 * layers.get(from); ) {
       double error = Math.max(negligible, ERROR * most);
       double layer = total.withinAbsolute(error / (to - x)).layerLoss(x, to - x);
       if (error == negligible || layer > most / 5) {

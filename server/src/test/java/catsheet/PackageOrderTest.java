@@ -93,7 +93,7 @@ class PackageOrderTest {
   @ParameterizedTest
   @CsvSource({
     "function.declared, function.Catalogue",
-    "http.evaluate, http.CatsheetServer",
+    "http.evaluate, http.CatsheetServer|http.Rehearsal",
     "http.routes, http.CatsheetServer",
     "http.queue, http",
     "http.exchange, http",

@@ -115,6 +115,11 @@ public record Lattice(double span, int cells, Precision precision) {
         frequency * perBand < largest.length ? largest[(int) (frequency * perBand)] : 0;
   }
 
+  /** One of {@link #largestModuli}, for a loss that is known by its spectrum. */
+  public double largestModulus(Spectrum spectrum, double atZero, double frequency) {
+    return largestModuli(tailOf(spectrum), atZero).applyAsDouble(frequency);
+  }
+
   private Plan plan() {
     Deadline.check();
     return Memo.get(new PlanKey(cells, precision), this::newPlan);

@@ -15,7 +15,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.DoublePredicate;
-import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import org.apache.commons.numbers.rootfinder.BrentSolver;
@@ -57,14 +56,9 @@ public final class BondRisk {
     double expected = erosion.expected();
     double loss = (1 - bond.recovery()) * expected;
     // Each has its own error, which must not upset their order where they are all but equal.
-    double[] some = {Double.NaN};
-    DoubleSupplier someChance =
-        () -> {
-          some[0] = Double.isNaN(some[0]) ? Math.max(expected, erosion.someChance()) : some[0];
-          return some[0];
-        };
+    LazyFigure some = new LazyFigure(() -> Math.max(expected, erosion.someChance()));
     Map<Metric, Supplier<OptionalDouble>> metrics = new EnumMap<>(Metric.class);
-    metrics.put(Metric.ATTACHMENT_PROBABILITY, () -> OptionalDouble.of(someChance.getAsDouble()));
+    metrics.put(Metric.ATTACHMENT_PROBABILITY, () -> OptionalDouble.of(some.get()));
     metrics.put(
         Metric.EXHAUSTION_PROBABILITY,
         () -> OptionalDouble.of(Math.min(expected, erosion.fullChance())));
@@ -77,10 +71,7 @@ public final class BondRisk {
                 : OptionalDouble.of(annualLoss(bond, index, erosion, expected)));
     metrics.put(
         Metric.CONDITIONAL_EXPECTED_LOSS,
-        () ->
-            someChance.getAsDouble() == 0
-                ? OptionalDouble.empty()
-                : OptionalDouble.of(loss / someChance.getAsDouble()));
+        () -> some.get() == 0 ? OptionalDouble.empty() : OptionalDouble.of(loss / some.get()));
     return metrics;
   }
 

@@ -9,7 +9,6 @@ import catsheet.numerics.Internal;
 import catsheet.treaty.Treaty;
 import catsheet.treaty.model.BuiltIndex;
 import java.util.Optional;
-import java.util.OptionalDouble;
 
 /**
  * A treaty's figures for the next twelve months, after the share. Each but the expected loss is
@@ -18,25 +17,22 @@ import java.util.OptionalDouble;
 @Internal
 public final class TreatyPricer {
   private final Treaty treaty;
-  private final Optional<Load> load;
-  private final LossIndex events;
+
   private final int sampledYears;
 
   /** The year's total of what its events count for. */
   private final Law counted;
 
-  private final PaidLaw paid;
   private final double expectedLoss;
-  private OptionalDouble deviation = OptionalDouble.empty();
-  private OptionalDouble premiums = OptionalDouble.empty();
-  private OptionalDouble premium = OptionalDouble.empty();
+  private final LazyFigure deviation;
+  private final LazyFigure premiums;
+  private final LazyFigure loadedLoss;
 
   /** Without a load, the premium is the pure one. */
   public TreatyPricer(Treaty treaty, BuiltIndex model, Optional<Load> load) {
     load.ifPresent(RiskPremium::requireForAWholeLoss);
     this.treaty = treaty;
-    this.load = load;
-    events = model.index().toCome().under(treaty.perEvent());
+    LossIndex events = model.index().toCome().under(treaty.perEvent());
     sampledYears = model.facts().sampledYears();
     // Totals alone serve one year of one table, and are far quicker than its index.
     counted =
@@ -44,8 +40,14 @@ public final class TreatyPricer {
             .yearsUnder(treaty.perEvent().payout())
             .<Law>map(totals -> totals)
             .orElseGet(() -> Method.EXACT.lawOf(events, events.now() + 1));
-    paid = new PaidLaw(counted, treaty.unused().onYear());
+    PaidLaw paid = new PaidLaw(counted, treaty.unused().onYear());
     expectedLoss = paid.layerLoss(0, Double.POSITIVE_INFINITY);
+    deviation =
+        new LazyFigure(
+            () -> paid.deviation(expectedLoss, () -> events.at(events.now() + 1).cumulants()));
+    premiums = new LazyFigure(() -> premiumsPerUnit(treaty, counted));
+    loadedLoss =
+        new LazyFigure(() -> load.map(one -> RiskPremium.of(paid, one)).orElse(expectedLoss));
   }
 
   public double expectedLoss() {
@@ -53,12 +55,7 @@ public final class TreatyPricer {
   }
 
   public double deviation() {
-    if (deviation.isEmpty()) {
-      deviation =
-          OptionalDouble.of(
-              paid.deviation(expectedLoss, () -> events.at(events.now() + 1).cumulants()));
-    }
-    return deviation.getAsDouble();
+    return deviation.get();
   }
 
   public double attachmentChance() {
@@ -78,20 +75,12 @@ public final class TreatyPricer {
   }
 
   public double premium() {
-    if (premium.isEmpty()) {
-      premium =
-          OptionalDouble.of(
-              upFront(load.map(one -> RiskPremium.of(paid, one)).orElse(expectedLoss)));
-    }
-    return premium.getAsDouble();
+    return upFront(loadedLoss.get());
   }
 
   /** The premium that, with the reinstatement premiums that it brings, comes to a year's price. */
   private double upFront(double price) {
-    if (premiums.isEmpty()) {
-      premiums = OptionalDouble.of(premiumsPerUnit(treaty, counted));
-    }
-    return price / premiums.getAsDouble();
+    return price / premiums.get();
   }
 
   /** Share × limit, which a rate on line is of; perhaps infinite. */

@@ -96,12 +96,13 @@ public final class Rehearsal {
               (path, status, nanos) -> {},
               real.limits()));
       server.start();
+      List<String> script = script();
       for (int round = 0; round < rounds; round++) {
         own =
             new Calculator(real.limits())
                 .with(List.of(read("years.csv", years()), read("events.csv", events())))
                 .stoppedBy(this::isInTheWay);
-        for (String line : script()) {
+        for (String line : script) {
           play(line.split(" ", 2), connector);
         }
       }

@@ -17,18 +17,18 @@ public record Portfolio(List<LossIndex> members) implements LossIndex {
         single.loss().requireNotNegative("A model in the portfolio");
       }
     }
-    requireOneNow(members, "portfolio");
+    requireOneNow(members);
   }
 
   /** A plain distribution has no dates, and goes with any. */
-  static void requireOneNow(List<LossIndex> members, String whole) {
+  private static void requireOneNow(List<LossIndex> members) {
     double latest = latestNow(members);
     for (LossIndex member : members) {
       if (!(member instanceof SingleLoss) && member.now() != latest) {
         throw Refusal.of(
-            "The %s's models are as of different times (%s and %s). Give each the same now"
+            "The portfolio's models are as of different times (%s and %s). Give each the same now"
                 + " with CAT.ASOF.",
-            whole, member.now(), latest);
+            member.now(), latest);
       }
     }
   }

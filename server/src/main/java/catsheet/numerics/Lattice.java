@@ -15,8 +15,8 @@ public record Lattice(double span, int cells, Precision precision) {
   /** Neighbouring frequencies that share a modulus. */
   private static final int BAND = 256;
 
-  static { // Calls already run side by side, and the library's own threads would keep the process
-    // alive.
+  static {
+    // Calls already run side by side, and the library's own threads would keep the process alive.
     ConcurrencyUtils.setNumberOfThreads(1);
   }
 

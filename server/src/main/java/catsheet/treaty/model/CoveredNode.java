@@ -36,13 +36,8 @@ public record CoveredNode(Subject subject, List<Cover> covers, boolean isNet)
           .forEach(facts.floor()::require);
     }
     return facts
-        .with(
-            facts
-                .floor()
-                .with(
-                    gap ->
-                        new Floor.Gap(
-                            gap.basis(), onNext(covers, 0).apply(gap.amount()), gap.chance())))
+        .withEachGap(
+            gap -> new Floor.Gap(gap.basis(), onNext(covers, 0).apply(gap.amount()), gap.chance()))
         .with(Trait.CEDED_BOND, facts.has(Trait.CEDED_BOND) || Double.isFinite(covers.get(0).end()))
         .with(
             Trait.ANNUAL_TERMS_ON_A_PORTFOLIO,

@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
 /**
@@ -75,6 +76,11 @@ public record Facts(Set<Trait> traits, double now, int sampledYears, Floor floor
 
   Facts with(Floor another) {
     return new Facts(traits, now, sampledYears, another);
+  }
+
+  /** As a builder changes what its printed curves leave unknown. */
+  Facts withEachGap(UnaryOperator<Floor.Gap> change) {
+    return with(floor.with(change));
   }
 
   /** Why something is not exact, with the call that would do, if years can be simulated. */

@@ -15,20 +15,17 @@ public record LargestNode(Subject subject, String origin) implements Subject.OfO
 
   @Override
   public Facts facts() {
-    Facts facts = subject.facts();
-    return facts
+    return subject
+        .facts()
         .with(Facts.Trait.KEEPS_EVENTS, true)
-        .with(
-            facts
-                .floor()
-                .with(
-                    gap ->
-                        new Floor.Gap(
-                            gap.basis().compareTo(Floor.Basis.EVENTS) < 0
-                                ? Floor.Basis.NOTHING
-                                : Floor.Basis.LARGEST_EVENT,
-                            gap.amount(),
-                            gap.chance())));
+        .withEachGap(
+            gap ->
+                new Floor.Gap(
+                    gap.basis().compareTo(Floor.Basis.EVENTS) < 0
+                        ? Floor.Basis.NOTHING
+                        : Floor.Basis.LARGEST_EVENT,
+                    gap.amount(),
+                    gap.chance()));
   }
 
   @Override

@@ -14,16 +14,14 @@ public record ScaledNode(Subject subject, double lossFactor, double rateFactor)
 
   @Override
   public Facts facts() {
-    Facts facts = subject.facts();
-    return facts.with(
-        facts
-            .floor()
-            .with(
-                gap ->
-                    new Floor.Gap(
-                        gap.basis(),
-                        gap.amount() * lossFactor,
-                        gap.chance() * Math.max(1, rateFactor))));
+    return subject
+        .facts()
+        .withEachGap(
+            gap ->
+                new Floor.Gap(
+                    gap.basis(),
+                    gap.amount() * lossFactor,
+                    gap.chance() * Math.max(1, rateFactor)));
   }
 
   @Override
